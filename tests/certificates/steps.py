@@ -5,9 +5,9 @@ import sys
 import zlib
 
 from cocycle.certificates.chunks import unpacked_numbers
-from cocycle.certificates.kinds.fire import Records
+from cocycle.certificates.kinds.fire import Question, Records
 from cocycle.certificates.plain import PlainGraph
-from cocycle.certificates.structure import bundles_of
+from cocycle.certificates.structure import bundles_of, twins_of
 
 
 def packed(numbers):
@@ -20,30 +20,31 @@ def packed(numbers):
     return base64.b64encode(zlib.compress(data)).decode()
 
 
-def bundles(graph):
+def question(graph, root, degree, rank, group=()):
     edges = [[graph.index(u), graph.index(v)] for u, v in graph.edges]
-    return bundles_of(PlainGraph({"vertices": list(range(len(graph.vertices))), "edges": edges}))
+    plain = PlainGraph({"vertices": list(range(len(graph.vertices))), "edges": edges})
+    group = list(group) or [list(range(plain.n))]
+    return Question(bundles_of(plain), root, degree, rank, group, twins_of(plain, root))
 
 
-def records(chunks, *question):
-    """For each base: itself, its numbers, and for each number the rule that reads it."""
+class Watched(Records):
+    def number(self):
+        frame = sys._getframe(1)
+        while frame.f_code.co_name in ("vertex", "vertex_set"):
+            frame = frame.f_back
+        self.read.append((number := super().number(), frame.f_code.co_name))
+        return number
+
+
+def records(chunks, asked):
+    """For each record: its case, its numbers, and for each number the rule that reads it."""
     for chunk in chunks:
-        read = []
-
-        def watched(chunk=chunk, read=read):
-            for number in unpacked_numbers(chunk):
-                frame = sys._getframe(1)
-                while frame.f_code.co_name in ("number", "vertex", "vertex_set"):
-                    frame = frame.f_back
-                read.append((number, frame.f_code.co_name))
-                yield number
-
-        reader = Records(*question, numbers := watched())
-        for first in numbers:
-            base = reader.divisor(first)
-            list(reader.children(base))
-            yield base, [number for number, _ in read], [rule for _, rule in read]
-            read.clear()
+        reader = Watched(asked, unpacked_numbers(chunk))
+        while reader.ahead is not None:
+            reader.read = []
+            case, needed = reader.record()
+            list(needed)
+            yield case, *map(list, zip(*reader.read, strict=True))
 
 
 def mutant(numbers, random, largest):

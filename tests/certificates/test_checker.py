@@ -45,7 +45,7 @@ def replaced(document, path, change):
 
 def is_refused(document):
     try:
-        cc.verify(document)
+        cc.verify(document, threads=1)
     except cc.CertificateError:
         return True
     return False

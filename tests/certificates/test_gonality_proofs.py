@@ -1,14 +1,18 @@
 import copy
 import json
 from collections import Counter
+from functools import cache
+from itertools import combinations
 from random import Random
 
+import networkx as nx
 import pytest
 from hypothesis import given
 
 import cocycle as cc
 from cocycle import families
 from cocycle.certificates.kinds.fire import Records
+from cocycle.core.symmetry import twin_classes
 from cocycle.gonalities import evidence, passes, proving
 from cocycle.runtime.clock import Clock
 from tests import naive, samples
@@ -35,8 +39,20 @@ def proof(symmetric):
     """That the 4×4 torus has no divisor of degree 7 and rank 1; and its records."""
     graph = families.torus(4, 4)
     document = cc.certify_existence(graph, 7, 1, proof="full", threads=1).to_dict()
-    question = steps.bundles(graph), document["evidence"]["cuts"]["root"], 7, 1
-    return document, list(steps.records(document["steps"], *question))
+    return document, records_of(graph, document)
+
+
+def records_of(graph, document):
+    cuts = document["evidence"]["cuts"]
+    asked = cuts["root"], document["degree"], document["rank"], cuts["automorphisms"]
+    return list(steps.records(document["steps"], steps.question(graph, *asked)))
+
+
+@pytest.fixture
+def cut_off(monkeypatch):
+    """Every fire is cut off after three steps."""
+    monkeypatch.setattr(proving, "_OVERTIME", 2)
+    monkeypatch.setattr(passes, "_BYTES_A_SLICE", 1)
 
 
 def with_records(document, records):
@@ -100,21 +116,20 @@ def test_a_dropped_branch_is_refused(proof):
     tried = 0
     for k, (_, numbers, rules) in enumerate(records):
         for place, rule in enumerate(rules):
-            if rule == "children" and numbers[place] and tried < 40:  # call the child not reduced
+            if rule == "_child" and numbers[place]:  # call the child not reduced
                 forged = [record[1] for record in records]
                 forged[k] = [*numbers[:place], 0, *numbers[place + 1 :]]
                 with pytest.raises(cc.CertificateError, match="although it is reduced"):
                     cc.verify(with_records(document, forged))
                 tried += 1
-    assert tried == 40
-    k, place = next((k, r[2].index("_leaves")) for k, r in enumerate(records) if "_leaves" in r[2])
+    assert tried > 20
+    k, place = next((k, r[2].index("_fork")) for k, r in enumerate(records) if "_fork" in r[2])
     forged = [r[1][: place + 1] if j == k else r[1] for j, r in enumerate(records)]
     assert is_refused(with_records(document, forged))  # neither side of a fork is given
 
 
 def follow(graph, degree, numbers):
-    reader = Records(steps.bundles(graph), 0, degree, 1, stream := iter(numbers))
-    return [child for child, _ in reader.children(reader.divisor(next(stream)))]
+    return list(Records(steps.question(graph, 0, degree, 1), iter(numbers)).record()[1])
 
 
 @pytest.mark.parametrize(
@@ -154,7 +169,7 @@ def test_two_bases_cannot_justify_each_other():
     # On a 4-cycle the fire from 2 stops at no cost, so each base comes back as its own child.
     # Automorphism 2, the reflection, would turn that child into the other base.
     for chips in ([1, 2, 1], [1, 1, 2]):
-        record = [1, 2, 4, 0, *chips, 0, 2, 0, 0, 0, 0, 1, 2]
+        record = [1, 2, 4, 0, *chips, 0, 2, 0, 0, 0, 0, 1, 1]
         with pytest.raises(cc.CertificateError, match="no higher degree"):
             follow(families.cycle(4), 5, record)
 
@@ -172,8 +187,7 @@ def test_a_forged_automorphism_is_refused(proof):
     with pytest.raises(cc.CertificateError, match="moves the root"):
         cc.verify(document)
     group[:] = [list(range(16))] * 24
-    with pytest.raises(cc.CertificateError, match="has no record"):
-        cc.verify(document)
+    assert is_refused(document)
 
 
 @pytest.mark.parametrize("kind", ["full", "auto"])
@@ -191,49 +205,136 @@ def test_one_more_than_the_truth_is_refused(name, r, kind):
     assert is_refused(document | more | {"gonality": least + 1})
 
 
+def test_a_fire_that_is_cut_off_goes_on_in_other_chunks(cut_off, symmetric):
+    graph = families.torus(4, 4)
+    document = cc.certify_existence(graph, 7, 1, proof="full", threads=1).to_dict()
+    records = records_of(graph, document)
+    assert max(record[2].count("_child") for record in records) <= 4
+    chunks = [steps.packed(record[1]) for record in records]
+    assert not is_refused(document | {"steps": chunks})
+    # Some fires go out by themselves, and so are not needed.
+    needed = [k for k, r in enumerate(records) if r[0].moved and r[2][-1] != "record"]
+    assert len(needed) > 30
+    for k in needed[::4]:
+        with pytest.raises(cc.CertificateError, match="is needed, but has no record"):
+            cc.verify(document | {"steps": chunks[:k] + chunks[k + 1 :]}, threads=1)
+
+
+def test_a_fire_cannot_justify_itself(cut_off):
+    graph = families.torus(4, 4)
+    document = cc.certify_existence(graph, 7, 1, proof="full", threads=1).to_dict()
+    _, numbers, rules = next(
+        r for r in records_of(graph, document) if r[0].moved and "_fork" in r[2]
+    )
+    head = [x for x, rule in zip(numbers, rules, strict=True) if rule in ("record", "divisor")]
+    with pytest.raises(cc.CertificateError, match="before it has decided anything"):
+        cc.verify(document | {"steps": [*document["steps"], steps.packed(head)]}, threads=1)
+
+
+def test_a_forged_orbit_is_refused(proof):
+    document, records = proof
+    k, place = next(
+        (k, place)
+        for k, (_, numbers, rules) in enumerate(records)
+        for place in range(1, len(rules))
+        if rules[place - 1] == rules[place] == "_fork" and numbers[place] > 1
+    )
+    complaints = Counter()
+    for choice in range(2, 27):
+        forged = [list(record[1]) for record in records]
+        forged[k][place] = choice
+        try:
+            cc.verify(with_records(document, forged))
+        except cc.CertificateError as error:
+            complaints[str(error)] += 1
+    assert complaints["an automorphism moves a fire"] >= 12
+    assert complaints["the steps name an automorphism that is not listed"] == 1
+
+
+def test_twins_are_those_that_can_be_swapped():
+    for graph in samples.multigraphs(5, 6):
+        n, edges = len(graph.vertices), Counter(map(frozenset, graph.edges))
+        swapped = {
+            (u, v)
+            for u, v in combinations(range(n), 2)
+            if edges == Counter(frozenset({u: v, v: u}.get(w, w) for w in e) for e in graph.edges)
+        }
+        lowest = twin_classes(graph._skeleton)
+        assert {(u, v) for u, v in combinations(range(n), 2) if lowest[u] == lowest[v]} == swapped
+        classes = steps.question(graph, 0, 1, 1).twins
+        assert {p for c in classes for p in combinations(c, 2)} == {p for p in swapped if p[0]}
+
+
 def all_records(graph, degree, rank):
     """Of a pass that goes on past the solutions that it finds."""
-    search = passes.CutSearch(graph._skeleton, degree, Clock(), 1, 10**6, False)
+    search = passes.CutSearch(graph._skeleton, degree, Clock(), 1, 10**6, True)
     attempt = proving.ProvingPass(search, degree, rank)
     assert list(attempt.solutions())
-    question = steps.bundles(graph), search.root, degree, rank
-    return question, list(steps.records(attempt.chunks(), *question))
+    question = steps.question(graph, search.root, degree, rank, search.images.tolist())
+    return question, list(steps.records(attempt.chunks(), question))
 
 
-def is_above(chips, base):
-    return all(c >= b for c, b in zip(chips, base, strict=True))
+def holds(graph, root, case, chips):
+    """Whether a solution belongs to a case, as docs/checker.md defines that."""
+    base, moved, held, free = case
+    if any(c < b for c, b in zip(chips, base, strict=True)):
+        return False
+    vertices = range(len(chips))
+    return moved is None or any(
+        any(v == root or moved[v] > base[v] for v in inside)
+        and nx.is_connected(nx.MultiGraph(graph.edges).subgraph(inside))
+        and all(
+            sum(v in edge and not inside.issuperset(edge) for edge in graph.edges)
+            <= moved[v] + chips[v] - base[v]
+            for v in inside
+        )
+        for mask in range(1 << len(chips))
+        if mask & ~free == held and (inside := {v for v in vertices if mask >> v & 1})
+    )
 
 
-def test_no_mutant_of_a_record_loses_a_solution():
+@pytest.mark.parametrize("is_cut_off", [False, True])
+def test_no_mutant_of_a_record_loses_a_solution(is_cut_off, symmetric, request):
     """The claim of docs/checker.md, against the definitions of rank and of reduced divisors."""
+    if is_cut_off:
+        request.getfixturevalue("cut_off")
     random, outcomes = Random(0), Counter()
-    for _ in range(25):
-        n, rank = random.randint(5, 7), random.choice([1, 1, 2])
+    graphs = [families.named(name) for name in ("complete:5", "wheel:5", "octahedron", "cube")]
+    for _ in range(14):
+        n = random.randint(5, 7)
         edges = [(v, (v + 1) % n) for v in range(n)]
         edges += [random.sample(range(n), 2) for _ in range(random.randint(3, 7))]
-        graph = cc.Graph(edges, range(n))
-        degree = cc.gonality(graph, rank)
+        graphs.append(cc.Graph(edges, range(n)))
+    for graph in graphs:
+        n = len(graph.vertices)
+        degree = cc.gonality(graph, rank := random.choice([1, 1, 2]) if n < 8 else 1)
         question, records = all_records(graph, degree, rank)
         solutions = [
             chips
             for chips in naive.effective_divisors(n, degree)
-            if naive.is_reduced(graph, chips, question[1]) and naive.rank(graph, chips) >= rank
+            if naive.is_reduced(graph, chips, question.root) and naive.rank(graph, chips) >= rank
         ]
-        for base, numbers, _ in records:
-            above = [chips for chips in solutions if is_above(chips, base)]
-            for trial in range(150 if above else 0):
+
+        @cache
+        def is_inhabited(*case, graph=graph, root=question.root, solutions=solutions):
+            return any(holds(graph, root, case, chips) for chips in solutions)
+
+        def inhabited(case):
+            return is_inhabited(tuple(case.base), case.moved and tuple(case.moved), *case[2:])
+
+        for honest, numbers, _ in records:
+            for trial in range(100 if inhabited(honest) else 0):
                 stream = iter(steps.mutant(numbers, random, n) if trial else numbers)
-                reader = Records(*question, stream)
                 try:
-                    parent = reader.divisor(next(stream))
-                    children = [child for child, _ in reader.children(parent)]
+                    case, needed = Records(question, stream).record()
+                    needed = list(needed)
                 except cc.CertificateError:
                     outcomes["refused"] += 1
                     continue
-                for chips in (chips for chips in solutions if is_above(chips, parent)):
-                    assert any(is_above(chips, child) for child in children)
+                if inhabited(case):
+                    assert any(map(inhabited, needed))
                     outcomes["kept"] += 1
-    assert min(outcomes["kept"], outcomes["refused"]) > 1000
+    assert min(outcomes["kept"], outcomes["refused"]) > 500
 
 
 def test_no_mutant_of_a_proof_proves_a_false_bound():

@@ -56,6 +56,17 @@ def automorphisms_of(graph: PlainGraph, data: Json) -> list[list[int]]:
     return found
 
 
+def twins_of(graph: PlainGraph, root: int) -> list[list[int]]:
+    """Classes of vertices other than the root. Swapping two in a class is an automorphism."""
+    alike: dict[frozenset[tuple[int, int]], list[int]] = {}
+    for v, around in enumerate(bundles_of(graph)):
+        tick()
+        # Twins with k edges between them look the same once each has k edges to itself.
+        for own in ([], *([(v, k)] for k in {count for _, count in around})):
+            alike.setdefault(frozenset(around + own), []).extend([v] * (v != root))
+    return [twins for twins in alike.values() if len(twins) > 1]
+
+
 def demand_rank_determining(graph: PlainGraph, sites: set[int]) -> None:
     """By Luo's theorem, it is enough that each component of the rest has a tree as its closure."""
     demand(sites, "chips must be taken from some vertex")

@@ -5,7 +5,7 @@ import numpy as np
 from cocycle.core.integers import Ints
 from cocycle.core.skeleton import Skeleton
 from cocycle.runtime import stopwatch
-from cocycle.runtime.clock import tick
+from cocycle.runtime.clock import tick, ticking
 
 
 class Automorphisms:
@@ -30,6 +30,19 @@ class Automorphisms:
         shades = np.unique(colours, return_inverse=True)[1].tolist()
         found = self._graph.automorphism_group(color=shades + self._bundles)
         return np.array([images[: self.n] for images in found], dtype=np.int32).reshape(-1, self.n)
+
+
+def twin_classes(skeleton: Skeleton) -> Ints:
+    """For each vertex, the lowest one that it can be swapped with while all others stay."""
+    start, neighbour, multiplicity = (array.tolist() for array in skeleton.adjacency)
+    classes, first = np.arange(skeleton.n), dict[frozenset[tuple[int, int]], int]()
+    for v in ticking(range(skeleton.n)):
+        around = slice(start[v], start[v + 1])
+        row = frozenset(zip(neighbour[around], multiplicity[around], strict=True))
+        # Twins with k edges between them have the same row once each has k edges to itself.
+        for key in (row, *(row | {(v, k)} for k in set(multiplicity[around]))):
+            classes[v] = min(classes[v], first.setdefault(key, v))
+    return classes
 
 
 def orbits(generators: Ints) -> Ints:

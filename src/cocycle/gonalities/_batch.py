@@ -48,7 +48,7 @@ def solve_batch(
                 board.state[0].degree = best - 1
                 store(stack, BASE, add_chips(filled(stack, 0), board.state[0].root, 1))
                 store(stack, STATUS, filled(stack, 0))
-                height, steps, found = search(board, seen, None, stack, 1, _STEPS_PER_GRAPH)
+                height, steps, found = search(board, seen, None, None, stack, 1, _STEPS_PER_GRAPH)
                 work += steps
                 if found:
                     store(witnesses, index, load(stack, FRAME_ROWS * height))

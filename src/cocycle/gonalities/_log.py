@@ -1,8 +1,10 @@
 """Writing a proof: numbers of any size, seven bits a byte, with the low ones first."""
 
-from cocycle.gonalities.board import ProofLog
+from cocycle.gonalities._reach import entry, vertices, wave
+from cocycle.gonalities.board import BASE, HELD, MOVED, STATUS, Board, ProofLog
 from cocycle.kernels.compiled import inline
-from cocycle.kernels.lanes import Lanes, VertexSet, largest, only
+from cocycle.kernels.lanes import Lanes, VertexSet, load
+from cocycle.kernels.vector_tables import Table
 
 
 @inline
@@ -24,8 +26,42 @@ def write_set(log: ProofLog, members: VertexSet) -> None:
 
 
 @inline
-def write_divisor(log: ProofLog, chips: Lanes) -> None:
+def _write_divisor(log: ProofLog, chips: Lanes) -> None:
     """Its support, and then the chips on each of those vertices."""
     write_set(log, chips > 0)
     for v in chips > 0:
-        write(log, largest(chips, only(v, chips)))
+        write(log, entry(chips, v))
+
+
+@inline
+def write_base(board: Board, log: ProofLog, base: Lanes, taken: Lanes, target: int) -> None:
+    """With how often each vertex borrows, to reduce the base less `taken` at the target."""
+    _write_divisor(log, base)
+    _write_divisor(log, taken)
+    write(log, target)
+    everyone, chips, script = vertices(board), base - taken, board.scratch
+    for v in everyone:
+        script[v] = 0
+    while True:
+        borrowers = chips < 0
+        if borrowers:
+            for v in borrowers:
+                chips += load(board.laplacian, v)
+        else:
+            chips, borrowers = wave(board.laplacian, chips, target)
+            if borrowers == everyone:
+                break
+        for v in borrowers:
+            script[v] += 1
+    for v in everyone:
+        write(log, script[v])
+
+
+@inline
+def write_fire(board: Board, log: ProofLog, stack: Table, row: int) -> None:
+    """The head of a record that goes on with a fire. No base begins with 0, since none is empty."""
+    write(log, 0)
+    for part in (BASE, MOVED):
+        _write_divisor(log, load(stack, row + part))
+    for state in (HELD, 0):
+        write_set(log, vertices(board) & (load(stack, row + STATUS) == state))

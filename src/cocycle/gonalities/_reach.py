@@ -20,14 +20,24 @@ from cocycle.kernels.lanes import (
 )
 from cocycle.kernels.vector_tables import Table
 
-FAR = 127  # distances are cut off where they would overflow the narrowest entries
+FAR = 80  # distances are cut off, so that the narrowest entries hold one and a valence
 BEST, CURRENT = range(2)  # the rows of a walk
 _MULTIPLIERS = 6364136223846793005, 1442695040888963407  # of Knuth's generator for 64 bits
 
 
 @inline
+def valences(board: Board) -> Lanes:
+    return load(board.laplacian, board.state[0].order)
+
+
+@inline
 def vertices(board: Board) -> VertexSet:
-    return load(board.laplacian, board.state[0].order) > 0
+    return valences(board) > 0
+
+
+@inline
+def entry(vector: Lanes, v: int) -> int:
+    return int(largest(vector, only(v, vector)))
 
 
 @inline
@@ -105,9 +115,9 @@ def unreachable(board: Board, chips: Lanes) -> tuple[int, Lanes]:
         reached |= fresh
         if reached == everyone:
             return -1, chips
-        left = everyone - reached
+        left, hardness = everyone - reached, nearest + valences(board)
         target, best = 0, -1
-        for v in left & (nearest == largest(nearest, left)):
+        for v in left & (hardness == largest(hardness, left)):
             remoteness = total(restrict(load(board.distance, v), reached))
             if remoteness > best:
                 target, best = v, remoteness

@@ -1,6 +1,6 @@
 """Remembering bases up to symmetry, in a table that all threads share."""
 
-from cocycle.gonalities._reach import add_chips
+from cocycle.gonalities._reach import add_chips, entry, vertices
 from cocycle.gonalities.board import HASHES_AT_ONCE, Board, SeenBases
 from cocycle.kernels.compiled import inline
 from cocycle.kernels.lanes import (
@@ -10,9 +10,11 @@ from cocycle.kernels.lanes import (
     first,
     largest,
     load,
+    only,
     same,
     smallest,
     store,
+    where,
     wrapped,
 )
 
@@ -29,6 +31,8 @@ def recall(board: Board, seen: SeenBases, base: Lanes) -> tuple[bool, int, Lanes
     """
     if not len(seen.tags):
         return False, 0, base
+    if len(seen.twins):
+        base = _sort_twins(board, seen, base)
     n, choice, lowest = board.state[0].order, 0, 1 << 32
     top = largest(base, base > 0)
     for block in range(len(seen.weights) // n):
@@ -59,3 +63,18 @@ def recall(board: Board, seen: SeenBases, base: Lanes) -> tuple[bool, int, Lanes
         if found == tag and same(load(seen.keys, slot), key):
             return True, choice, key
     return False, choice, key
+
+
+@inline
+def _sort_twins(board: Board, seen: SeenBases, chips: Lanes) -> Lanes:
+    """Of two twins, the first gets the larger pile."""
+    later = vertices(board)
+    for v in vertices(board):
+        later -= only(v, chips)
+        twins = (load(seen.twins, v) > 0) & later
+        if twins:
+            own, most = entry(chips, v), largest(chips, twins)
+            if most > own:
+                chips = where(only(first(twins & (chips == most)), chips), own, chips)
+                chips = where(only(v, chips), most, chips)
+    return chips

@@ -1,7 +1,7 @@
 """The target of a base: a vertex at which it falls short of the rank."""
 
 from cocycle.gonalities._reach import add_chips, unreachable, vertices, wave
-from cocycle.gonalities.board import Board, RuinSearch
+from cocycle.gonalities.board import SEARCHED, SITES, Board, RuinSearch, SeenBases
 from cocycle.kernels.compiled import inline
 from cocycle.kernels.lanes import Lanes, filled, first, load, restrict, same, store
 from cocycle.ranks._kernels import pay, search_vectors
@@ -12,23 +12,28 @@ _STEPS_BEFORE_PAUSE = 20_000  # about a millisecond
 
 
 @inline
-def find_target(board: Board, ruins: RuinSearch | None, base: Lanes) -> tuple[int, Lanes, Lanes]:
+def find_target(
+    board: Board, seen: SeenBases, ruins: RuinSearch | None, base: Lanes
+) -> tuple[int, Lanes, Lanes]:
     """A vertex u of a smallest ruin E; E − (u); and the base less that, reduced at u."""
     target, moved = unreachable(board, base)
     if ruins is not None:  # noqa: SIM102 (Numba compiles no branch that a bare None rules out)
         if target == SUFFICES:
-            return _find_ruin(board, ruins, base)
+            return _find_ruin(board, seen, ruins, base)
     return target, filled(board.adjacency, 0), moved
 
 
 @inline
-def _find_ruin(board: Board, ruins: RuinSearch, base: Lanes) -> tuple[int, Lanes, Lanes]:
+def _find_ruin(
+    board: Board, seen: SeenBases, ruins: RuinSearch, base: Lanes
+) -> tuple[int, Lanes, Lanes]:
     """For a base of positive rank. A search that was paused on this base goes on."""
     state, stack, everyone = ruins.state[0], ruins.stack, vertices(board)
     laplacian = board.laplacian[: board.state[0].order + 1]
-    if not state.height or not same(load(stack, len(stack) - 1), base):
+    sites = load(stack, len(stack) + SITES) > 0
+    if not state.height or not same(load(stack, len(stack) + SEARCHED), base):
         state.chips, state.height = 1, 0
-        store(stack, len(stack) - 1, base)
+        store(stack, len(stack) + SEARCHED, base)
     height, state.height = state.height, 0
     while True:
         if not height:
@@ -36,11 +41,11 @@ def _find_ruin(board: Board, ruins: RuinSearch, base: Lanes) -> tuple[int, Lanes
                 return SUFFICES, base, base
             state.chips += 1
             store(stack, CHIPS, base)
-            store(stack, CAP, restrict(filled(stack, state.chips), everyone))
+            store(stack, CAP, restrict(filled(stack, state.chips), sites))
             store(stack, TAKEN, filled(stack, 0))
             height = 1
         height, _, ruined = search_vectors(
-            laplacian, stack, height, state.chips, _STEPS_BEFORE_PAUSE
+            laplacian, seen.twins, stack, height, state.chips, _STEPS_BEFORE_PAUSE
         )
         if ruined:
             break

@@ -8,6 +8,7 @@ from cocycle.gonalities.board import FRAME_ROWS, UNANSWERED, entry_bound, new_bo
 from cocycle.kernels.vector_tables import row_type, table
 
 WIDTH = 64
+_FRAMES = 2048  # a search that needs more is left unanswered
 
 
 def small_gonalities(batch: Batch, caps: Ints) -> tuple[Ints, Ints]:
@@ -30,8 +31,8 @@ def small_gonalities(batch: Batch, caps: Ints) -> tuple[Ints, Ints]:
     fits[np.searchsorted(batch.offsets, loops, side="right") - 1] = False
     row = row_type(WIDTH, 127)
     answers, witnesses = np.full(count, UNANSWERED), table(count, row)
-    board, stack = new_board(WIDTH, 1, row), table(FRAME_ROWS * 1024, row)
-    seen = new_seen_bases(0, row, np.arange(WIDTH, dtype=np.int32)[None, :])
+    board, stack = new_board(WIDTH, 1, row), table(FRAME_ROWS * _FRAMES, row)
+    seen = new_seen_bases(0, row, np.arange(WIDTH, dtype=np.int32)[None, :], table(0, row))
     graphs, index = (batch.orders * fits, batch.offsets, batch.ends), 0
     while index < count:
         index = _batch.solve_batch(board, seen, stack, graphs, caps, answers, witnesses, index)

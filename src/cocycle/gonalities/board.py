@@ -12,14 +12,19 @@ BASE = 0  # the partial divisor
 MOVED = 1  # equivalent to the base minus a ruin, and reduced where the fire starts
 NEED = 2  # edges into the fire, minus the moved chips
 TIES = 3  # edges into the held vertices
-STATUS = 4  # BURNT, HELD or 0; HELD everywhere marks a base that must not be dropped as seen
+STATUS = 4  # BURNT, HELD or 0
 FRAME_ROWS = 5
 BURNT, HELD = 1, 2
 
 # Answers of a batch, other than a degree.
 NONE_SO_SMALL, UNANSWERED = 0, -1
 
+SITES, SEARCHED = -2, -1  # the last rows of a `RuinSearch`
+
 HASHES_AT_ONCE = 64
+MOST_AUTOMORPHISMS = 4096  # any subset is sound, and each costs time at every base
+MOST_CHILDREN = 128  # of one record; they wait on the stack, and so go into checkpoints
+LONGEST_PATH = 100  # depths must fit the narrowest entries
 
 
 def _state(*names: str) -> Any:
@@ -35,13 +40,17 @@ class Board(NamedTuple):
     laplacian: Table  # its row n holds the degrees
     distance: Table
     residual: Table  # scratch for flows; equal to `adjacency` between uses
+    children: Table  # of the record at hand
+    scratch: Ints  # a number for each vertex
+    fixing: Ints  # positions of automorphisms that may fix the record's fires
+    symmetries: Ints  # for each of its fires, how many of those
 
 
 class RuinSearch(NamedTuple):
     """The overdraw search for a smallest ruin of a base, which ranks from 2 on need."""
 
     state: Any  # the chips that it may take, and its height; that is 0 unless it is paused
-    stack: Table  # its last row is the base
+    stack: Table  # then a rank-determining set, and the base that is being searched
 
 
 class SeenBases(NamedTuple):
@@ -51,43 +60,56 @@ class SeenBases(NamedTuple):
     keys: Table
     images: Ints  # automorphisms that fix the root, one a row; the first is the identity
     weights: Table  # row b·n + v: a random number for the image of v under a block of them
+    twins: Table  # for each vertex, the others that it can be swapped with; or no rows
 
 
 class ProofLog(NamedTuple):
     """What one thread has written of a proof. docs/checker.md gives the format."""
 
-    state: Any  # the bytes written, and the height of `fires`
+    state: Any
+    """The `size` so far, and that at which it is `full`; the `overtime` that a record may take to
+    stay whole; and whether it ends inside a fire."""
     data: Ints
-    script: Ints  # scratch
 
 
 def new_board(n: int, rank: int, row: np.dtype[Any]) -> Board:
     state = _state("order", "root", "rank", "degree", "stored")
     state["order"], state["rank"] = n, rank
-    rows = table(4 * n + 1, row)
-    return Board(state, rows[:n], rows[n : 2 * n + 1], rows[2 * n + 1 : -n], rows[-n:])
+    rows = table(4 * n + 1 + MOST_CHILDREN, row)
+    tables = np.split(rows, [n, 2 * n + 1, 3 * n + 1, 4 * n + 1])
+    numbers = (np.empty(size, np.int64) for size in (n + 1, MOST_AUTOMORPHISMS, n + 1))
+    return Board(state, *tables, *numbers)
 
 
-def new_ruin_search(rank: int, row: np.dtype[Any]) -> RuinSearch | None:
-    """None for rank 1, which spares compiling it."""
-    return RuinSearch(_state("chips", "height"), table(3 * rank + 7, row)) if rank > 1 else None
+def new_ruin_search(rank: int, row: np.dtype[Any], sites: Ints) -> RuinSearch:
+    stack = table(3 * rank + 8, row)
+    stack["lanes"][SITES, : len(sites)] = sites
+    return RuinSearch(_state("chips", "height"), stack)
 
 
-def new_seen_bases(slots: int, row: np.dtype[Any], images: Ints) -> SeenBases:
+def new_seen_bases(slots: int, row: np.dtype[Any], images: Ints, twins: Table) -> SeenBases:
     """`slots` is zero or a power of two."""
     count, n = images.shape
     blocks = -(-count // HASHES_AT_ONCE) if count > 1 else 0
     weights = table(blocks * n, np.dtype([("lanes", np.int32, (HASHES_AT_ONCE,))]))
     if blocks:
         random = np.random.default_rng(0).integers(-(2**31), 2**31, (n,), dtype=np.int32)
-        images = images[np.arange(HASHES_AT_ONCE * blocks) % count]
-        by_block = random[images].reshape(blocks, HASHES_AT_ONCE, n).transpose(0, 2, 1)
+        padded = images[np.arange(HASHES_AT_ONCE * blocks) % count]
+        by_block = random[padded].reshape(blocks, HASHES_AT_ONCE, n).transpose(0, 2, 1)
         weights["lanes"] = by_block.reshape(-1, HASHES_AT_ONCE)
-    return SeenBases(np.zeros(slots, dtype=np.int64), table(slots, row), images, weights)
+    return SeenBases(np.zeros(slots, dtype=np.int64), table(slots, row), images, weights, twins)
 
 
-def new_proof_log(n: int, size: int) -> ProofLog:
-    return ProofLog(_state("size", "fires"), np.empty(size, np.uint8), np.empty(n, np.int64))
+def new_proof_log(full: int, room: int, overtime: int) -> ProofLog:
+    """`room` is the most that can be written between two looks at the size."""
+    state = _state("size", "full", "overtime", "is_inside_fire")
+    state["full"], state["overtime"] = full, overtime
+    return ProofLog(state, np.empty(full + room, np.uint8))
+
+
+def frames_needed(n: int, height: int) -> int:
+    """For a stack of this height to take another record: each fork decides a vertex."""
+    return height + n + MOST_CHILDREN + 1
 
 
 def entry_bound(degree: Any, valence: Any) -> Any:

@@ -85,7 +85,7 @@ def find_gonality(
         return issue(
             "gonality",
             graph_field(graph),
-            version=2,
+            version=3,
             r=encode_integer(rank),
             gonality=encode_integer(least.degree),
             **_witness(finder, least, rank),
@@ -112,6 +112,7 @@ def find_existence(
         return issue(
             "existence",
             graph_field(graph),
+            version=2,
             degree=encode_integer(degree),
             rank=encode_integer(rank),
             exists=found is not None,

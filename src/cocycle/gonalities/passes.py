@@ -8,30 +8,32 @@ import numpy as np
 
 from cocycle.core.integers import Ints
 from cocycle.core.skeleton import Skeleton
-from cocycle.core.symmetry import Automorphisms, group_elements
+from cocycle.core.symmetry import Automorphisms, group_elements, twin_classes
 from cocycle.gonalities.board import (
     BASE,
     FRAME_ROWS,
+    MOST_AUTOMORPHISMS,
     Board,
+    ProofLog,
     SeenBases,
     entry_bound,
+    frames_needed,
     new_board,
     new_ruin_search,
     new_seen_bases,
 )
 from cocycle.kernels.vector_tables import row_type, table
+from cocycle.ranks.determining import determining_vertices
 from cocycle.runtime.clock import Clock
 from cocycle.runtime.errors import SizeLimitError
 from cocycle.runtime.frontier import Frontier
 
 MAX_ORDER = 1024
 STEPS_BEFORE_SYMMETRY = 30_000  # so long a search repays finding the group and hashing by it
-_MAX_AUTOMORPHISMS = 4096  # any subset is sound, and each costs time at every partial divisor
 _BYTES_A_SLICE = 20_000_000  # of rows read, in about a millisecond
 _STEPS_A_GUESS = 16  # a step of the local search takes as long as so many of the cut search
 _MOST_SLICES = 100  # between looks at the memory, the symmetry and the checkpoint
 _FIRST_SLOTS, _GROWTH = 1024, 16  # of the table of seen bases
-_FIRST_HEIGHT = 64
 _SMALL_ORDER = 12  # up to which a question of rank 1 is answered sooner than a kernel compiles
 _INTERPRETED_STEPS = 16
 
@@ -64,6 +66,7 @@ class CutSearch:
         self.slice = max(1, _BYTES_A_SLICE // (self.row.itemsize * max(64, skeleton.n)))
         self.is_small = row is None and skeleton.n <= _SMALL_ORDER and skeleton.m <= _SMALL_ORDER**2
         self.images = np.arange(skeleton.n, dtype=np.int32)[None, :]
+        self.twins = table(0, self.row)
         self.seen: SeenBases
         self._bytes = memory
         self._walked = 0
@@ -105,10 +108,12 @@ class CutSearch:
         return entries.reshape(height, FRAME_ROWS, -1)
 
     def with_room(self, stack: Ints, height: int) -> Ints:
-        """The stack, or a longer copy if no frame would fit on it."""
-        if height < len(stack):
+        """The stack, or a longer copy if no record would fit on it."""
+        if frames_needed(self.skeleton.n, height) <= len(stack):
             return stack
-        return np.concatenate([stack, stack], out=self.stack(2 * height))
+        longer = self.stack(2 * frames_needed(self.skeleton.n, height))
+        longer[:height] = stack[:height]
+        return longer
 
     def rows(self, stack: Ints) -> Ints:
         return stack.reshape(-1).view(self.row)
@@ -118,18 +123,30 @@ class CutSearch:
         allowed = self._bytes // (self.row.itemsize + 8)
         slots = min(slots, 1 << allowed.bit_length() >> 1)
         vars(self).pop("seen", None)  # so that the old and the new never coexist
-        self.seen = new_seen_bases(slots, self.row, self.images)
+        self.seen = new_seen_bases(slots, self.row, self.images, self.twins)
 
     def use_symmetry(self) -> bool:
         """Find the automorphisms that fix the root, if it is time to; True if there are any."""
         if not self.symmetry or self.clock.steps < STEPS_BEFORE_SYMMETRY:
             return False
         self.symmetry = False
-        generators = Automorphisms(self.skeleton).generators(
-            np.arange(self.skeleton.n) == self.root
-        )
-        self.images = group_elements(generators, _MAX_AUTOMORPHISMS)
-        return len(self.images) > 1
+        n = self.skeleton.n
+        classes = twin_classes(self.skeleton)
+        classes[self.root] = -1
+        are_twins = (classes[:, None] == classes) & ~np.eye(n, dtype=bool)
+        if are_twins.any():
+            self.twins = table(n, self.row)
+            self.twins["lanes"][:, :n] = are_twins
+        # Twins are put in order by sorting, so the listed automorphisms keep that order.
+        colours = np.where(classes < 0, -1, np.tril(are_twins).sum(axis=1))
+        generators = Automorphisms(self.skeleton).generators(colours)
+        self.images = group_elements(generators, MOST_AUTOMORPHISMS)
+        return len(self.images) > 1 or len(self.twins) > 0
+
+    @cached_property
+    def sites(self) -> Ints:
+        """A rank-determining set."""
+        return determining_vertices(self.skeleton, np.arange(self.skeleton.n) == self.root)
 
 
 class Explorer:
@@ -137,26 +154,34 @@ class Explorer:
 
     def __init__(self, search: CutSearch, degree: int, rank: int) -> None:
         self.search, self.board = search, search.board(rank, degree)
-        self.ruins = new_ruin_search(rank, search.row)
+        # None spares compiling what is not needed.
+        self.ruins = new_ruin_search(rank, search.row, search.sites) if rank > 1 else None
+        self.log: ProofLog | None = None
         self.work = max(1, search.slice // rank**2)  # a ruin takes longer to find
-        self.stack = search.stack(_FIRST_HEIGHT)
+        self.stack = search.stack(1)
         self.height = 0
         self.found: Ints | None = None
 
     def advance(self) -> int:
-        self.stack = self.search.with_room(self.stack, self.height)
-        self.height, steps, solved = self._run(self.search.rows(self.stack))
-        if solved:
-            self.found = self.stack[self.height].copy()
-        return steps
-
-    def _run(self, rows: Ints) -> tuple[int, int, bool]:
         from cocycle.gonalities import _cut_search
         from cocycle.kernels.interpreter import quickest
 
-        run = quickest(_cut_search.search, self.search.is_small and self.ruins is None)
+        search = self.search
+        self.stack = search.with_room(self.stack, self.height)
+        run = quickest(_cut_search.search, search.is_small and not (self.ruins or self.log))
         work = self.work if run is _cut_search.search else _INTERPRETED_STEPS
-        return run(self.board, self.search.seen, self.ruins, rows, self.height, work)
+        self.height, steps, solved = run(
+            self.board,
+            search.seen,
+            self.ruins,
+            self.log,
+            search.rows(self.stack),
+            self.height,
+            work,
+        )
+        if solved:
+            self.found = self.stack[self.height].copy()
+        return steps
 
 
 class DegreePass:

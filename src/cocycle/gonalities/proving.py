@@ -3,13 +3,13 @@
 import zlib
 
 from cocycle.certificates.chunks import Chunks
-from cocycle.core.integers import Ints
-from cocycle.gonalities.board import new_proof_log
+from cocycle.gonalities.board import LONGEST_PATH, new_proof_log
 from cocycle.gonalities.passes import CutSearch, DegreePass, Explorer
 
 CHUNK_BYTES = 1 << 18  # before packing: about a second of the checker's time
 _PACKING_LEVEL = 1  # higher ones would take longer than the search
 _BYTES_A_NUMBER = 5
+_OVERTIME = 20_000  # steps; a fire that is cut off costs a chunk, and a head for each part of it
 
 
 class ProvingPass(DegreePass):
@@ -30,14 +30,11 @@ class ProvingPass(DegreePass):
 
 class _Prover(Explorer):
     def __init__(self, search: CutSearch, degree: int, rank: int, chunks: Chunks) -> None:
-        from cocycle.gonalities._fire import LONGEST_PATH
-
         super().__init__(search, degree, rank)
         n = search.skeleton.n
-        # A step writes a base with its script, or up to degree + 1 paths and two sets.
-        self._room = _BYTES_A_NUMBER * (5 * n + (degree + 2) * (min(n, LONGEST_PATH) + 2))
-        self._log = new_proof_log(n, self._room + CHUNK_BYTES)
-        self._fires = search.stack(n + 2)  # each fork decides a vertex
+        # A head with its script, and then up to degree + 1 paths, two sets and an orbit.
+        room = _BYTES_A_NUMBER * (8 * (n + 1) + (degree + 2) * (min(n, LONGEST_PATH) + 2))
+        self.log = self._log = new_proof_log(CHUNK_BYTES, room, _OVERTIME)
         self._chunks = chunks
         self._begin_chunk()
 
@@ -49,17 +46,11 @@ class _Prover(Explorer):
             self._chunks.append(bytes(self._packed + self._packer.flush()))
             self._begin_chunk()
 
-    def _run(self, rows: Ints) -> tuple[int, int, bool]:
-        from cocycle.gonalities import _proof
-
-        search, log = self.search, self._log
-        result = _proof.prove(
-            self.board, search.seen, self.ruins, log, search.rows(self._fires),
-            rows, self.height, self.work, self._room,
-        )  # fmt: skip
-        size, log.state["size"] = int(log.state["size"][0]), 0
-        self._packed += self._packer.compress(log.data[:size].data)
-        self._size += size
-        if self._size >= CHUNK_BYTES and not log.state["fires"][0]:  # a chunk holds whole records
+    def advance(self) -> int:
+        steps, state = super().advance(), self._log.state[0]
+        self._packed += self._packer.compress(self._log.data[: state["size"]].data)
+        self._size += int(state["size"])
+        if self._size >= CHUNK_BYTES or state["is_inside_fire"]:
             self.end_chunk()
-        return result
+        state["size"] = state["is_inside_fire"] = 0
+        return steps

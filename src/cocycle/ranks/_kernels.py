@@ -41,9 +41,9 @@ def pay(laplacian: Table, everyone: VertexSet, chips: Lanes) -> Lanes:
 
 @kernel
 def search_vectors(
-    laplacian: Table, stack: Table, height: int, limit: int, work: int
+    laplacian: Table, twins: Table, stack: Table, height: int, limit: int, work: int
 ) -> tuple[int, int, bool]:
-    """The last row of `laplacian` holds the degrees."""
+    """The last row of `laplacian` holds the degrees. `twins` is empty, or marks each vertex's."""
     everyone = load(laplacian, len(laplacian) - 1) > 0
     steps = 0
     while height and steps < work and ROWS * height < len(stack):
@@ -72,8 +72,11 @@ def search_vectors(
         elif choices:
             steps += 1
             held = smallest(chips, choices)
-            here = only(first(choices & (chips == held)), chips)
-            store(stack, row + CAP, where(here, held, cap))
+            v = first(choices & (chips == held))
+            alike = here = only(v, chips)
+            if len(twins):
+                alike |= choices & (chips == held) & (load(twins, v) > 0)
+            store(stack, row + CAP, where(alike, held, cap))
             chips = pay(laplacian, everyone, where(here, -1, chips))
             store(stack, row + ROWS + CHIPS, chips)
             store(stack, row + ROWS + CAP, where(here, cap - (held + 1), cap))

@@ -121,7 +121,12 @@ class OverdrawExplorer:
         else:
             rows = self.stack.reshape(-1).view(tables.row)
             self.height, steps, ruined = _kernels.search_vectors(
-                tables.laplacian, rows, self.height, self.limit, _BYTES_A_SLICE // rows.itemsize
+                tables.laplacian,
+                tables.laplacian[:0],
+                rows,
+                self.height,
+                self.limit,
+                _BYTES_A_SLICE // rows.itemsize,
             )
         if ruined:
             self.found = self.stack[self.height, TAKEN, : skeleton.n].astype(np.int64)

@@ -1,12 +1,14 @@
-"""One base's record in the proof that no divisor has a degree and rank. See docs/checker.md.
+"""The records in a proof that no divisor has a degree and rank. See docs/checker.md.
 
 A *solution* is a q-reduced effective divisor of at most the degree and at least the rank. A record
-shows that every solution above its base lies above one of its children. Sets of vertices are bit
-masks here.
+shows that there is none in its *family*, if there is none in the smaller families that it needs.
+Sets of vertices are bit masks here.
 """
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from operator import add
+from typing import NamedTuple
 
 from cocycle.certificates.plain import demand
 from cocycle.certificates.structure import Bundles, members
@@ -26,6 +28,24 @@ def _burns_completely(bundles: Bundles, chips: list[int], start: int) -> bool:
     return len(burnt) == len(chips)
 
 
+class Question(NamedTuple):
+    bundles: Bundles
+    root: int
+    degree: int
+    rank: int
+    group: list[list[int]]  # automorphisms that fix the root
+    twins: list[list[int]]  # classes of other vertices, any two of which can be swapped
+
+
+class Family(NamedTuple):
+    """The solutions above a base; or only those in which a set that the fire allows can fire."""
+
+    base: list[int]
+    moved: list[int] | None = None
+    held: int = 0
+    free: int = 0
+
+
 @dataclass
 class Fire:
     """The sets U that may fire: those that contain `held`, and lie in `held` and `free`.
@@ -41,50 +61,55 @@ class Fire:
 class Records:
     """Follows the records in a stream of numbers."""
 
-    def __init__(
-        self, bundles: Bundles, root: int, degree: int, rank: int, numbers: Iterator[int]
-    ) -> None:
-        self.bundles, self.root, self.degree, self.rank = bundles, root, degree, rank
-        self.n, self.numbers, self.steps = len(bundles), numbers, 0
-        self.edges = [dict(around) for around in bundles]
-        self.neighbours = [sum(1 << w for w, _ in around) for around in bundles]
+    def __init__(self, question: Question, numbers: Iterator[int]) -> None:
+        self.bundles, self.root, self.degree, self.rank, self.group, self.twins = question
+        self.n, self.numbers, self.steps = len(self.bundles), numbers, 0
+        self.edges = [dict(around) for around in self.bundles]
+        self.neighbours = [sum(1 << w for w, _ in around) for around in self.bundles]
+        self.ahead = next(numbers, None)
 
     def number(self) -> int:
-        if (found := next(self.numbers, None)) is None:
+        if (found := self.ahead) is None:
             raise CertificateError("the steps end inside a record")
+        self.ahead = next(self.numbers, None)
         return found
+
+    def automorphism(self, position: int) -> list[int]:
+        demand(position < len(self.group), "the steps name an automorphism that is not listed")
+        return self.group[position]
 
     def vertex(self) -> int:
         if (v := self.number()) >= self.n:
             raise CertificateError("the steps name a vertex that the graph does not have")
         return v
 
-    def vertex_set(self, first: int) -> int:
-        """Each vertex plus one, and then 0. The `first` number has been read."""
+    def vertex_set(self) -> int:
+        """Each vertex plus one, and then 0."""
         mask = 0
-        while first:
-            demand(first <= self.n and not mask >> first - 1, "a set of vertices is out of order")
-            mask, first = mask | 1 << first - 1, self.number()
+        while found := self.number():
+            demand(found <= self.n and not mask >> found - 1, "a set of vertices is out of order")
+            mask |= 1 << found - 1
         return mask
 
-    def divisor(self, first: int) -> list[int]:
+    def divisor(self) -> list[int]:
         chips = [0] * self.n
-        for v in members(self.vertex_set(first)):
+        for v in members(self.vertex_set()):
             chips[v] = self.number()
         return chips
 
-    def children(self, base: list[int]) -> Iterator[tuple[list[int], int]]:
-        """Each child that may lie below a solution, with the number of an automorphism."""
-        for child in self._cases(base):
-            demand(sum(child) > sum(base), "a base is justified by one of no higher degree")
-            if choice := self.number():
-                yield child, choice - 1
-            else:
-                is_reduced = _burns_completely(self.bundles, child, self.root)
-                demand(not is_reduced, "a base is dropped, although it is reduced")
+    def record(self) -> tuple[Family, Iterator[Family]]:
+        """The next record's family, and those that it needs, which must be read to the end."""
+        if any(base := self.divisor()):
+            return Family(base), self._grow(base)
+        base, moved = self.divisor(), self.divisor()
+        held, free = self.vertex_set(), self.vertex_set()
+        demand(not held & free, "a vertex is both held and undecided")
+        fire = Fire(held, free, [-chips for chips in moved])
+        self._burn(fire, (1 << self.n) - 1 - held - free)
+        return Family(base, moved, held, free), self._follow(base, moved, fire)
 
-    def _cases(self, base: list[int]) -> Iterator[list[int]]:
-        taken, target = self.divisor(self.number()), self.vertex()
+    def _grow(self, base: list[int]) -> Iterator[Family]:
+        taken, target = self.divisor(), self.vertex()
         moved = [chips - less for chips, less in zip(base, taken, strict=True)]
         for v, around in enumerate(self.bundles):
             if times := self.number():
@@ -92,23 +117,36 @@ class Records:
                     moved[v] += times * count
                     moved[w] -= times * count
         demand(min(moved) >= 0 == moved[target], "a script leaves a debt, or a chip on its target")
-        short, spare = self.rank - sum(taken), self.degree - sum(base)
+        short = self.rank - sum(taken)
         demand(short >= 1, "too many chips are taken from a base")
         self.steps += 1
-        if spare < short:
+        if self.degree - sum(base) < short:
             is_reduced = _burns_completely(self.bundles, moved, target)
             demand(is_reduced, "a base is dropped, but not shown to fall short at its target")
             return
-        yield [chips + short * (v == target) for v, chips in enumerate(base)]
-        anchors = sum(1 << v for v in range(self.n) if moved[v] > base[v]) | 1 << self.root
+        yield from self._child(base, [c + short * (v == target) for v, c in enumerate(base)])
         fire = Fire(0, (1 << self.n) - 1, [-chips for chips in moved])
         self._burn(fire, 1 << target)
-        if anchors == 1 << self.root:
+        if self._anchors(base, moved) == 1 << self.root:
             if target == self.root:
                 return
-            self._hold(fire, anchors)
-        for held, need in self._leaves(fire, anchors, spare):
-            yield [c + need[v] if held >> v & 1 and need[v] > 0 else c for v, c in enumerate(base)]
+            self._hold(fire, 1 << self.root)
+        yield from self._follow(base, moved, fire)
+
+    def _anchors(self, base: list[int], moved: list[int]) -> int:
+        return sum(1 << v for v in range(self.n) if moved[v] > base[v]) | 1 << self.root
+
+    def _child(self, base: list[int], child: list[int]) -> Iterator[Family]:
+        """An image of the child, unless that lies below no solution."""
+        demand(sum(child) > sum(base), "a base is justified by one of no higher degree")
+        if choice := self.number():
+            image = [0] * self.n
+            for v, chips in zip(self.automorphism(choice - 1), child, strict=True):
+                image[v] = chips
+            yield Family(image)
+        else:
+            is_reduced = _burns_completely(self.bundles, child, self.root)
+            demand(not is_reduced, "a base is dropped, although it is reduced")
 
     def _burn(self, fire: Fire, vertices: int) -> None:
         fire.free &= ~vertices
@@ -121,29 +159,53 @@ class Records:
         fire.free &= ~vertices
         fire.held |= vertices
 
-    def _leaves(self, first: Fire, anchors: int, allowance: int) -> Iterator[tuple[int, list[int]]]:
-        """The fires that threaten no free vertex, and that no rule has put out."""
-        stack = [first]
+    def _follow(self, base: list[int], moved: list[int], first: Fire) -> Iterator[Family]:
+        """The children that the fire gives, and what is left of it if the numbers run out."""
+        anchors, allowance = self._anchors(base, moved), self.degree - sum(base)
+        stack, undecided = [first], first.free
         while stack:
             fire = stack.pop()
+            held, free = fire.held, fire.free
             self.steps += 1
             tick()
             spare = self._settle(fire, allowance)
             if spare < 0 or not anchors & (fire.held | fire.free):
                 continue
-            if not self._is_threatening(fire):
-                yield fire.held, fire.need
+            if self.ahead is None:
+                demand(free != undecided, "a fire is put off before it has decided anything")
+                yield Family(base, moved, held, free)
+            elif not self._is_threatening(fire):
+                more = [max(need, 0) * (held >> v & 1) for v, need in enumerate(fire.need)]
+                yield from self._child(base, list(map(add, base, more)))
             elif not self._follow_paths(fire, spare):
                 continue
             elif not self._is_threatening(fire):
                 stack.append(fire)
             else:
-                pivot = 1 << self.vertex()
-                demand(pivot & fire.free, "a fork is at a vertex that is decided")
+                pivot, orbit = self._fork(base, moved, fire)
                 other = Fire(fire.held, fire.free, fire.need.copy())
-                self._burn(fire, pivot)
-                self._hold(other, pivot)
+                self._burn(fire, orbit)
+                self._hold(other, 1 << pivot)
                 stack += fire, other
+
+    def _fork(self, base: list[int], moved: list[int], fire: Fire) -> tuple[int, int]:
+        """The vertex to hold; and the set to burn, which symmetries of the fire map it onto."""
+        has_orbit, pivot = divmod(self.number(), self.n)
+        orbit = 1 << pivot
+        demand(has_orbit < 2 and orbit & fire.free, "a fork is at a vertex that is decided")
+        if has_orbit:
+            looks = [
+                (base[v], moved[v], fire.held >> v & 1, fire.free >> v & 1) for v in range(self.n)
+            ]
+            while choice := self.number():
+                if choice == 1:
+                    twins = next((twins for twins in self.twins if pivot in twins), [])
+                    orbit |= sum(1 << v for v in twins if looks[v] == looks[pivot])
+                else:
+                    images = self.automorphism(choice - 2)
+                    demand([looks[w] for w in images] == looks, "an automorphism moves a fire")
+                    orbit |= 1 << images[pivot]
+        return pivot, orbit
 
     def _is_threatening(self, fire: Fire) -> bool:
         return any(fire.need[v] > 0 for v in members(fire.free))
@@ -207,7 +269,7 @@ class Records:
         must_hold = 0
         for v in members(self._spread(fire.held & usable, usable, behind)):
             must_hold |= behind[v] & fire.free
-        doomed, saved = self.vertex_set(self.number()), self.vertex_set(self.number())
+        doomed, saved = self.vertex_set(), self.vertex_set()
         demand(doomed | saved and not doomed & saved, "the paths decide nothing")
         demand(not doomed & ~must_burn and not saved & ~must_hold, "the paths do not decide that")
         self._burn(fire, doomed)
