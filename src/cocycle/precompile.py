@@ -7,6 +7,7 @@ from typing import Any, get_args
 import numpy as np
 
 from cocycle import dispatch, families
+from cocycle.chips.reducer import Reducer
 from cocycle.core.batch import Batch
 from cocycle.core.divisor import Divisor
 from cocycle.core.network import Network
@@ -17,13 +18,18 @@ from cocycle.flows.euler import minimum_euler_characteristic
 from cocycle.flows.maxflow import maximum_flow
 from cocycle.gonalities.batch import small_gonalities
 from cocycle.gonalities.board import entry_bound
-from cocycle.gonalities.passes import MAX_ORDER, CutSearch, DegreePass
+from cocycle.gonalities.passes import COMPILED_UP_TO, CutSearch, DegreePass
 from cocycle.gonalities.proving import ProvingPass
+from cocycle.gonalities.witnesses.scripts import annealed
+from cocycle.gonalities.witnesses.separators import random_separator
+from cocycle.gonalities.witnesses.thinning import Walk
 from cocycle.jacobian.trees import random_spanning_tree
 from cocycle.kernels.vector_tables import ENTRIES, NARROWEST, row_type
 from cocycle.orientations.unfurling import modified_unfurl
 from cocycle.ranks.overdraw import VECTORS_UP_TO, Overdraw, OverdrawExplorer
+from cocycle.ranks.passes import Passes
 from cocycle.ranks.reversals import rank_moves
+from cocycle.ranks.ruins import Wanderer
 from cocycle.runtime.clock import Clock
 from cocycle.tables.brill_noether import rank_counts
 
@@ -37,7 +43,7 @@ def steps(vertices: int, valence: int) -> Iterator[Step]:
     """For graphs with up to so many vertices, and so many edges at a vertex."""
     yield "reduction, orientations, flows and tables", _general
     width = NARROWEST
-    while width <= min(max(2 * vertices - 1, NARROWEST), MAX_ORDER):
+    while width <= min(max(2 * vertices - 1, NARROWEST), COMPILED_UP_TO):
         n = min(width, max(vertices, 2))
         largest = int(entry_bound(n * valence // 2, valence))  # the genus bounds the degree
         entries = [np.iinfo(entry).max for entry in ENTRIES]
@@ -64,19 +70,20 @@ def _general() -> None:
         rank_counts(counted, 1)
     small_gonalities(Batch.of([graph._skeleton]), np.zeros(1, dtype=np.int64))
     contract_bridges(path := families.path(_LONG_PATH)._skeleton)
-    on_lists = Overdraw(path, 1)
-    OverdrawExplorer(on_lists, 1).advance()
-    on_lists.pay(on_lists.root(np.zeros(path.n), 1), 0)
+    OverdrawExplorer(Overdraw(path, 1), 1).advance()
+    skeleton, ones = graph._skeleton, np.ones(4, dtype=np.int64)
+    Passes(reducer := Reducer(skeleton), 3 * ones, 1).begin(4, 1)
+    list(Wanderer(reducer, ones, 2 * ones).ruins(1))
+    random_separator(skeleton, 1, 0)
+    annealed(skeleton, ones, 1, 0)
 
 
 def _searches(row: np.dtype[Any]) -> None:
     skeleton, (width,) = families.complete(4)._skeleton, row["lanes"].shape
     if width <= VECTORS_UP_TO:
         OverdrawExplorer(Overdraw(skeleton, 1, row), 1).advance()
-    if width // 2 >= np.iinfo(row["lanes"].base).max:
-        return  # the cut search needs room for a chip on every vertex
     search = CutSearch(skeleton, 4, Clock(), 1, 0, False, row)
-    list(search.guess(1))
+    list(Walk(search, np.ones(4, dtype=np.int64)).leads(1))
     for rank in (1, 2):
         DegreePass(search, 2, rank, search.first_frames(rank)).proceed()
         ProvingPass(search, 2, rank).proceed()

@@ -14,10 +14,9 @@ from hypothesis import given
 import cocycle as cc
 from cocycle import families
 from cocycle.core.batch import Batch
-from cocycle.gonalities import checkpoint, passes
+from cocycle.gonalities import bounds, passes
 from cocycle.gonalities.batch import small_gonalities
-from cocycle.gonalities.bounds import GonalityBounds
-from cocycle.runtime import clock
+from cocycle.runtime import checkpoint, clock
 from tests import naive, samples
 
 
@@ -35,7 +34,7 @@ def by_table(graph, r):
 def bare_search(monkeypatch):
     """No guesses to lean on, and symmetry from the first step."""
     monkeypatch.setattr(passes, "STEPS_BEFORE_SYMMETRY", 0)
-    monkeypatch.setattr(GonalityBounds, "_guess", lambda *_: None)
+    monkeypatch.setattr(bounds.GonalityBounds, "_follow", lambda *_: None)
 
 
 def test_known_gonalities():
@@ -108,8 +107,6 @@ def test_small_and_extreme_cases():
     assert cc.gonality(families.petersen(), 0) == 0
     assert cc.gonality(families.petersen(), 10**30) == 10**30 + 6
     assert cc.brill_noether_number(6, 1, 4) == 0
-    with pytest.raises(cc.SizeLimitError, match="1,024"):
-        cc.gonality(families.grid(40, 40))
 
 
 def test_beyond_64_vertices_and_8_bits():
@@ -178,9 +175,9 @@ def test_a_killed_search_resumes(tmp_path):
     path = tmp_path / "state.json"
     code = f"""
 import time, cocycle as cc
-from cocycle.runtime import clock
-from cocycle.gonalities import checkpoint
-checkpoint.SECONDS_BETWEEN_SAVES = clock._SECONDS_BETWEEN_REPORTS = 0
+from cocycle.runtime import checkpoint, clock
+checkpoint.SECONDS_BETWEEN_SAVES = checkpoint._SHARE_OF_TIME = 0
+clock._SECONDS_BETWEEN_REPORTS = 0
 cc.gonality(cc.families.torus(7, 7), checkpoint={str(path)!r}, progress=lambda _: time.sleep(0.02))
 """
     with subprocess.Popen([sys.executable, "-c", code]) as process:

@@ -19,7 +19,7 @@ def route(request, monkeypatch):
     if request.param != "default":
         monkeypatch.setattr(search, "QUICK_STEPS", 0)
         monkeypatch.setattr(frontier, "_STEPS_ALONE", 0 if request.param == "whole" else 5000)
-        monkeypatch.setattr(search.RankSearch, "burn_greedily", lambda *_: None)
+        monkeypatch.setattr(search.RankSearch, "_consider", lambda *_: None)
     if request.param == "symmetric":
         monkeypatch.setattr(search, "STEPS_BEFORE_SYMMETRY", 0)
     if request.param == "lists":

@@ -43,6 +43,9 @@ GraphArgument = Annotated[
 ]
 DIVISOR_HELP = "A file, a vector such as -1,0,2, or a sum such as 'K - 2(a) + (3)'."
 DivisorArgument = Annotated[str, typer.Argument(metavar="DIVISOR", help=DIVISOR_HELP)]
+CheckpointOption = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Save the search here, and resume from it.")
+]
 CertificateOption = Annotated[
     Path | None, typer.Option(metavar="FILE", help="Write evidence that 'cocycle verify' checks.")
 ]

@@ -81,6 +81,11 @@ class Skeleton:
     def is_simple(self) -> bool:
         return len(self.adjacency.neighbour) == 2 * self.m
 
+    @cached_property
+    def bundle(self) -> int:
+        """The most edges between two vertices."""
+        return int(self.adjacency.multiplicity.max(initial=0))
+
     def multiplicity_matrix(self) -> Ints:
         u, v = self.ends.astype(np.int64).T
         counts = np.bincount(u * self.n + v, minlength=self.n**2).reshape(self.n, self.n)

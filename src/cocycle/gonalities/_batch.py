@@ -2,9 +2,11 @@
 
 from cocycle.core.integers import Ints
 from cocycle.gonalities._cut_search import search
-from cocycle.gonalities._reach import BEST, add_chips, load_graph, thin_out
+from cocycle.gonalities._reach import add_chips, load_graph, thin_out, vertices
 from cocycle.gonalities.board import (
     BASE,
+    BEST,
+    CURRENT,
     FRAME_ROWS,
     NONE_SO_SMALL,
     STATUS,
@@ -12,7 +14,7 @@ from cocycle.gonalities.board import (
     SeenBases,
 )
 from cocycle.kernels.compiled import kernel
-from cocycle.kernels.lanes import filled, load, store, total
+from cocycle.kernels.lanes import filled, load, restrict, store, total
 from cocycle.kernels.vector_tables import Table
 
 _STEPS_PER_GRAPH = 200_000  # a harder graph is left to the search with symmetry and a clock
@@ -40,6 +42,8 @@ def solve_batch(
         if n and load_graph(board, n, ends[offsets[index] : offsets[index + 1]]):
             best = cap + 1
             if not cap:
+                for row in (BEST, CURRENT):
+                    store(stack, row, restrict(filled(stack, 1), vertices(board)))
                 thin_out(board, stack, 0, _ROUNDS_OF_GUESSING * n)
                 store(witnesses, index, load(stack, BEST))
                 best = total(load(stack, BEST))

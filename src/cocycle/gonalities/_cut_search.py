@@ -98,7 +98,8 @@ def _is_full(log: ProofLog | None) -> bool:
 @inline
 def _admit(board: Board, seen: SeenBases, log: ProofLog | None, place: int, child: Lanes) -> bool:
     """Whether a child needs a record of its own. If so, an image of it is kept at `place`."""
-    is_needed, choice = is_reduced(board, child), -1
+    is_free, choice = board.state[0].is_multiplicity_free, -1
+    is_needed = not child > 1 if is_free else is_reduced(board, child)
     if is_needed:
         choice = 0
         if total(child) < board.state[0].degree:

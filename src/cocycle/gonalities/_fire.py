@@ -41,7 +41,7 @@ def start_fire(
     """Put the fire from the target at `row`; False if no set can fire."""
     root, zero = board.state[0].root, filled(stack, 0)
     status, ties = where(only(target, base), BURNT, zero), zero
-    if not (moved > base) - only(root, base):
+    if not board.state[0].is_multiplicity_free and not (moved > base) - only(root, base):
         if target == root:
             return False
         status, ties = where(only(root, base), HELD, status), load(board.adjacency, root)
@@ -61,11 +61,16 @@ def spread_fire(board: Board, stack: Table, row: int, log: ProofLog | None) -> t
     adjacency = board.adjacency
     held, free = status == HELD, vertices(board) & (status == 0)
     allowance = board.state[0].degree - total(base)
+    is_multiplicity_free = board.state[0].is_multiplicity_free
     while True:
         spare = allowance - total(restrict(need, held & (need > 0)))
         if spare < 0:
             return PUT_OUT, _NO_PIVOT
         doomed = free & (need > spare)
+        if is_multiplicity_free:
+            if held & (need + base > 1):
+                return PUT_OUT, _NO_PIVOT
+            doomed |= free & (need + base > 1)
         if not doomed:
             break
         free -= doomed
@@ -80,7 +85,8 @@ def spread_fire(board: Board, stack: Table, row: int, log: ProofLog | None) -> t
         if held - piece:
             return PUT_OUT, _NO_PIVOT
         free &= piece
-    if not ((moved > base) | only(board.state[0].root, base)) & (held | free):
+    anchors = (moved > base) | only(board.state[0].root, base)
+    if not (vertices(board) if is_multiplicity_free else anchors) & (held | free):
         return PUT_OUT, _NO_PIVOT
     if not free & (need > 0):
         store(stack, row + BASE, base + restrict(need, held & (need > 0)))

@@ -1,7 +1,7 @@
 """Kernels that set a graph up, and find where a divisor falls short."""
 
 from cocycle.core.integers import Ints
-from cocycle.gonalities.board import Board
+from cocycle.gonalities.board import BEST, CURRENT, FAR, Board
 from cocycle.kernels.compiled import inline, kernel
 from cocycle.kernels.lanes import (
     Lanes,
@@ -20,8 +20,6 @@ from cocycle.kernels.lanes import (
 )
 from cocycle.kernels.vector_tables import Table
 
-FAR = 80  # distances are cut off, so that the narrowest entries hold one and a valence
-BEST, CURRENT = range(2)  # the rows of a walk
 _MULTIPLIERS = 6364136223846793005, 1442695040888963407  # of Knuth's generator for 64 bits
 
 
@@ -137,9 +135,6 @@ def thin_out(board: Board, walk: Table, begin: int, end: int) -> None:
     is fired towards one of them and may gain a chip.
     """
     n = int(board.state[0].order)
-    if not begin:
-        store(walk, BEST, restrict(filled(walk, 1), vertices(board)))
-        store(walk, CURRENT, load(walk, BEST))
     chips = load(walk, CURRENT)
     for step in range(begin, end):
         seed = wrapped(step // n * _MULTIPLIERS[0])

@@ -45,7 +45,7 @@ def _find_ruin(
             store(stack, TAKEN, filled(stack, 0))
             height = 1
         height, _, ruined = search_vectors(
-            laplacian, seen.twins, stack, height, state.chips, _STEPS_BEFORE_PAUSE
+            laplacian, seen.twins, state.bundle, stack, height, state.chips, _STEPS_BEFORE_PAUSE
         )
         if ruined:
             break

@@ -5,7 +5,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from cocycle.core.integers import Ints
-from cocycle.kernels.vector_tables import Table, table
+from cocycle.core.skeleton import Skeleton
+from cocycle.core.traversal import distances
+from cocycle.kernels.vector_tables import Table, named_integers, table
+from cocycle.runtime.clock import tick
 
 # The rows of a frame. A frame with nothing burnt stands for all completions of its base.
 BASE = 0  # the partial divisor
@@ -19,23 +22,22 @@ BURNT, HELD = 1, 2
 # Answers of a batch, other than a degree.
 NONE_SO_SMALL, UNANSWERED = 0, -1
 
+BEST, CURRENT = range(2)  # the rows of a walk among divisors of positive rank
 SITES, SEARCHED = -2, -1  # the last rows of a `RuinSearch`
 
 HASHES_AT_ONCE = 64
 MOST_AUTOMORPHISMS = 4096  # any subset is sound, and each costs time at every base
 MOST_CHILDREN = 128  # of one record; they wait on the stack, and so go into checkpoints
+FAR = 80  # distances are cut off, so that the narrowest entries hold one and a valence
 LONGEST_PATH = 100  # depths must fit the narrowest entries
-
-
-def _state(*names: str) -> Any:
-    """One record of named integers, which a kernel can change."""
-    return np.zeros(1, dtype=np.dtype((np.record, [(name, np.int64) for name in names])))
 
 
 class Board(NamedTuple):
     """One thread's view of the question: is there a divisor of this degree and rank?"""
 
-    state: Any  # order, root, rank, degree, and how many bases this thread has stored
+    state: Any
+    """The order, root, rank and degree; how many bases this thread has stored; and whether the
+    divisor must be multiplicity-free, in place of being reduced at the root."""
     adjacency: Table
     laplacian: Table  # its row n holds the degrees
     distance: Table
@@ -73,7 +75,7 @@ class ProofLog(NamedTuple):
 
 
 def new_board(n: int, rank: int, row: np.dtype[Any]) -> Board:
-    state = _state("order", "root", "rank", "degree", "stored")
+    state = named_integers("order", "root", "rank", "degree", "stored", "is_multiplicity_free")
     state["order"], state["rank"] = n, rank
     rows = table(4 * n + 1 + MOST_CHILDREN, row)
     tables = np.split(rows, [n, 2 * n + 1, 3 * n + 1, 4 * n + 1])
@@ -81,10 +83,27 @@ def new_board(n: int, rank: int, row: np.dtype[Any]) -> Board:
     return Board(state, *tables, *numbers)
 
 
-def new_ruin_search(rank: int, row: np.dtype[Any], sites: Ints) -> RuinSearch:
+def fill_board(board: Board, skeleton: Skeleton) -> None:
+    """What the kernel `load_graph` does for the smallest graphs."""
+    n, (start, neighbour, multiplicity) = skeleton.n, skeleton.adjacency
+    edges, degrees = (np.repeat(np.arange(n), np.diff(start)), neighbour), skeleton.degrees
+    board.adjacency["lanes"][edges] = board.residual["lanes"][edges] = multiplicity
+    laplacian = board.laplacian["lanes"]
+    laplacian[edges] = -multiplicity
+    laplacian[np.arange(n), np.arange(n)] = laplacian[n, :n] = degrees
+    for v in range(n):
+        tick()
+        board.distance["lanes"][v, :n] = np.minimum(distances(skeleton, v), FAR)
+    board.state["root"] = degrees.argmax()
+
+
+def new_ruin_search(rank: int, row: np.dtype[Any], sites: Ints, bundle: int) -> RuinSearch:
+    """No two vertices have more than `bundle` edges between them."""
     stack = table(3 * rank + 8, row)
     stack["lanes"][SITES, : len(sites)] = sites
-    return RuinSearch(_state("chips", "height"), stack)
+    state = named_integers("chips", "height", "bundle")
+    state["bundle"] = bundle
+    return RuinSearch(state, stack)
 
 
 def new_seen_bases(slots: int, row: np.dtype[Any], images: Ints, twins: Table) -> SeenBases:
@@ -102,7 +121,7 @@ def new_seen_bases(slots: int, row: np.dtype[Any], images: Ints, twins: Table) -
 
 def new_proof_log(full: int, room: int, overtime: int) -> ProofLog:
     """`room` is the most that can be written between two looks at the size."""
-    state = _state("size", "full", "overtime", "is_inside_fire")
+    state = named_integers("size", "full", "overtime", "is_inside_fire")
     state["full"], state["overtime"] = full, overtime
     return ProofLog(state, np.empty(full + room, np.uint8))
 

@@ -1,112 +1,163 @@
 """Closing the gap between proven bounds on a gonality."""
 
+import math
+from collections.abc import Callable, Iterable
+
 import numpy as np
 
-from cocycle.core.divisor import Divisor
-from cocycle.core.integers import Ints, exact_array
-from cocycle.gonalities.checkpoint import Checkpoint, Saved
+from cocycle.core.integers import Ints
 from cocycle.gonalities.finder import DivisorFinder
+from cocycle.gonalities.leads import Lead, SideSearch
 from cocycle.gonalities.passes import DegreePass
-from cocycle.runtime.errors import TimeLimitError
-from cocycle.runtime.files import PathLike
+from cocycle.gonalities.structure import structural_bounds
+from cocycle.gonalities.witnesses.portfolio import witnesses
+from cocycle.gonalities.witnesses.thinning import Walk
+from cocycle.kernels.vector_tables import NARROWEST
+from cocycle.runtime.ladder import Ladder
 
-_STEPS_PER_GUESS = 32  # gives the local search about a twentieth of the time
-_FIRST_ROUNDS = 16  # of the local search, before any pass
-_CHEAP_STEPS = 300  # while the passes have taken fewer, a leap wastes little
-_LEAP = 3  # the share of the gap that is then skipped
-_GOOD_GUESS = 2  # a gap this small is most likely closed from above
+FIRST_ROUNDS = 16  # of the walk from a chip on every vertex, on a small graph
+LATE_START = 8.0  # milliseconds of the cut search, after which a small graph gets other methods
+_HEAD_START, _LONGEST_HEAD_START = 1 / 200, 20_000.0  # a larger one: milliseconds for n², in all
+_HEAD_TURNS = 6  # each twice as long as the last, since either search may end it
+_WITNESS_SHARE, _STRUCTURE_SHARE = 1 / 3, 1 / 3  # of the cut search's time
 
 
 class GonalityBounds:
-    """Keeps `lower` ≤ gonality ≤ the degree of `witness`, and shows both on the finder's clock."""
+    """Keeps `lower` ≤ gonality ≤ the degree of `witness`. If `is_proving`, a last pass has a log.
+
+    With a `goal`, it is enough to know whether the gonality is at most that.
+    """
 
     def __init__(
-        self, finder: DivisorFinder, rank: int, checkpoint: PathLike | None = None, lower: int = 0
+        self,
+        finder: DivisorFinder,
+        rank: int,
+        lower: int = 0,
+        is_proving: bool = False,
+        goal: int | None = None,
     ) -> None:
-        self.finder, self.rank = finder, rank
+        self.finder, self.rank, self._is_proving, self._goal = finder, rank, is_proving, goal
         self.lower = max(lower, min(2 * rank, finder.genus + rank))  # Clifford's theorem
+        self.assumed = 0
+        """A lower bound that the caller vouches for."""
         self.witness = finder.pile(finder.genus + rank if rank else 0)
-        self._file = (
-            None if checkpoint is None else Checkpoint(checkpoint, finder.graph._skeleton, rank)
-        )
-        self._pass: tuple[int, DegreePass] | None = None
-        self._improve(self.witness)
+        if finder.is_multiplicity_free:
+            self.witness = np.full(finder.skeleton.n, int(rank > 0))
+        self.running: tuple[int, DegreePass] | None = None
+        self.on_pause: Callable[[], None] = lambda: None
+        n = finder.skeleton.n
+        start = min(_HEAD_START * n**2, _LONGEST_HEAD_START) if n > NARROWEST else 0
+        self._ladder, self._head_start = Ladder(), start
+        self._sides = [
+            SideSearch(leads, share, -LATE_START * share * (not start))
+            for leads, share in (
+                (witnesses(finder, rank, self), _WITNESS_SHARE),
+                (structural_bounds(finder, rank, self), _STRUCTURE_SHARE),
+            )
+        ]
+        self._show(has_new_witness=True)
 
     @property
     def upper(self) -> int:
         return int(self.witness.sum())
 
-    def _improve(self, chips: Ints) -> None:
-        clock = self.finder.clock
-        if chips is self.witness or chips.sum() < self.upper:
-            self.witness, clock.witness = chips, self.finder.divisor(chips)
-        clock.lower, clock.upper = self.lower, self.upper
+    @property
+    def top(self) -> int:
+        return self.upper if self._goal is None else min(self.upper, self._goal + 1)
 
-    def _guess(self, steps: int) -> None:
-        for chips in self.finder.search(1).guess(steps):
-            self._improve(chips * self.rank)
-            self._save_if_due()
+    @property
+    def is_open(self) -> bool:
+        is_reached = self._goal is not None and self.upper <= self._goal
+        return max(self.lower, self.assumed) < self.top and not is_reached
 
-    def solve(self) -> Divisor:
-        saved = self._file.load() if self._file else None
-        if saved:
-            self.lower = max(self.lower, saved.lower)
-            self._improve(self.finder.contraction.push(exact_array(saved.witness)))
-        try:
-            if saved and saved.degree is not None and saved.frames:
-                self._settle(saved.degree, np.array(saved.frames))
-            if self.lower < self.upper:
-                self._guess(_FIRST_ROUNDS * self.finder.skeleton.n)
-            while self.lower < self.upper:
-                self._settle(self._next_degree(), None)
-        except TimeLimitError:
-            self._save()
-            raise
-        self._save()
-        return self.finder.divisor(self.witness)
+    def learn(self, lower: int = 0, witness: Ints | None = None) -> None:
+        """A proven lower bound, or an effective divisor of the rank."""
+        self.lower = max(self.lower, lower)
+        is_better = witness is not None and witness.sum() < self.upper
+        if witness is not None and is_better:
+            is_better = not self.finder.is_multiplicity_free or witness.max() <= 1
+            self.witness = witness if is_better else self.witness
+        self._show(is_better)
 
-    def _next_degree(self) -> int:
-        """A failure rules out all lower degrees too, so cheap degrees are skipped.
+    def _show(self, has_new_witness: bool) -> None:
+        if self._goal is None:
+            clock = self.finder.clock
+            clock.lower, clock.upper = max(self.lower, self.assumed), self.upper
+            clock.witness = self.finder.divisor(self.witness) if has_new_witness else clock.witness
 
-        Finding a divisor above the gonality costs as much as ruling out the degree below it, so
-        once passes are dear they go up by one, except to just below a good guess.
-        """
-        gap = self.upper - self.lower
-        if gap <= _GOOD_GUESS:
-            return self.upper - 1
-        return self.lower + (gap // _LEAP if self.finder.clock.steps < _CHEAP_STEPS else 0)
+    def _follow(self, leads: Iterable[Lead]) -> None:
+        for lead in leads if self.is_open else ():
+            self.learn(lead.lower, lead.witness)
+            self.finder.clock.tick()
+            self.on_pause()
+            if not self.is_open:
+                return
 
-    def _settle(self, degree: int, frames: Ints | None) -> None:
-        finder, found = self.finder, None
-        if (exists := finder.settled(degree, self.rank)) is None:
-            found = self._search(degree, finder.begin(degree, self.rank, frames))
+    def solve(self) -> None:
+        if self.is_open and not self._head_start:
+            n = self.finder.skeleton.n
+            leads = Walk(self.finder.search(n), np.ones(n, dtype=np.int64)).leads(FIRST_ROUNDS)
+            self._follow(Lead(0, 0, self.rank * x.witness) for x in leads if x.witness is not None)
+        for halvings in range(_HEAD_TURNS * bool(self._head_start), 0, -1):
+            self._run_sides(self._head_start / 2**halvings)
+        while self.is_open:
+            lowest = max(self.lower, self.assumed) if self._goal is None else self._goal
+            degree = self._ladder.next_level(lowest, self.top - 1)
+            if not self.settle(degree, budget := self._ladder.budget(degree, lowest)):
+                self._ladder.given_up(degree, lowest, int(budget))
+
+    def _run_sides(self, gift: float = 0) -> None:
+        for side in self._sides:
+            side.credit += gift
+            self._follow(side.turn())
+
+    def settle(self, degree: int, budget: float = math.inf, frames: Ints | None = None) -> bool:
+        """Move a bound past `degree`; False if that takes more than `budget` steps."""
+        finder, rank, found = self.finder, self.rank, None
+        if (exists := finder.settled(degree, rank)) is None:
+            attempt = finder.begin(
+                degree, rank, frames, self._is_proving and degree == self.top - 1
+            )
+            found, exists = self._search(degree, attempt, budget), False
+            if found is None and not attempt.exhausted:
+                return not (self.is_open and self.lower <= degree < self.upper)
+            if found is None:
+                self._ladder.ruled_out(degree, attempt.steps)
+                finder.failures = {finder.dual(degree, rank): attempt}
         if exists or found is not None:
-            self._improve(finder.solution(found, degree, self.rank))
-        elif self.upper > degree:
-            self.lower = max(self.lower, degree + 1)
-            self._improve(self.witness)
+            self.learn(witness=finder.solution(found, degree, rank))
+        else:
+            self.learn(degree + 1)
+        return True
 
-    def _search(self, degree: int, attempt: DegreePass) -> Ints | None:
-        """Until the pass ends, or the local search, which runs beside it, makes it needless."""
-        clock, found, self._pass = self.finder.clock, None, (degree, attempt)
-        while found is None and not attempt.exhausted and self.upper > degree:
-            self._save_if_due()
-            steps = clock.steps
-            if (found := attempt.proceed()) is None and not attempt.exhausted:
-                self._guess((clock.steps - steps) // _STEPS_PER_GUESS // self.rank**2)
-        if found is None and attempt.exhausted:
-            self.finder.failures = {(degree, self.rank): attempt}
-        self._pass = None
+    def _search(self, degree: int, attempt: DegreePass, budget: float) -> Ints | None:
+        """Until the pass ends, or the searches beside it make it needless."""
+        found, self.running = None, (degree, attempt)
+        while (
+            found is None
+            and not attempt.exhausted
+            and attempt.steps <= budget
+            and self.is_open
+            and self.lower <= degree < self.upper
+        ):
+            self.on_pause()
+            before = attempt.milliseconds
+            found = attempt.proceed()
+            for side in self._sides:
+                side.earn(attempt.milliseconds - before)
+            if found is None and not attempt.exhausted:
+                self._run_sides()
+        self.running = None
         return found
 
-    def _save_if_due(self) -> None:
-        if self._file and self._file.is_due:
-            self._save()
 
-    def _save(self) -> None:
-        """Never after Ctrl-C, which may strike while a frame is in nobody's hands."""
-        if self._file:
-            degree, attempt = self._pass or (None, None)
-            frames = [] if attempt is None or attempt.exhausted else attempt.frames().tolist()
-            witness = list(self.finder.divisor(self.witness).values)
-            self._file.save(Saved(self.lower, witness, degree, frames))
+def find_divisor_chips(
+    finder: DivisorFinder, degree: int, rank: int, is_proving: bool = False
+) -> Ints | None:
+    """A divisor of at least this rank and at most this degree, if there is one."""
+    if (exists := finder.settled(degree, rank)) is not None:
+        return finder.solution(None, degree, rank) if exists else None
+    low, needed = finder.dual(degree, rank)
+    bounds = GonalityBounds(finder, needed, is_proving=is_proving, goal=low)
+    bounds.solve()
+    return finder.solution(bounds.witness, degree, rank) if bounds.upper <= low else None

@@ -10,7 +10,7 @@ from cocycle.core.codec import Json, encode_integer
 from cocycle.core.divisor import Divisor
 from cocycle.core.graph import Graph
 from cocycle.gonalities.finder import DivisorFinder, SearchOptions, search_clock
-from cocycle.gonalities.gonality import least_divisor, subdivided
+from cocycle.gonalities.gonality import find_exactly, solved_bounds, subdivided
 from cocycle.gonalities.proving import ProvingPass
 from cocycle.ranks.evidence import Proof
 from cocycle.ranks.proof import contraction_field, rank_at_least_evidence
@@ -28,6 +28,8 @@ def certify_gonality(
     *,
     proof: Proof = "auto",
     subdivision: int = 1,
+    witness: Divisor | None = None,
+    lower_bound: int = 0,
     checkpoint: PathLike | None = None,
     **options: Unpack[SearchOptions],
 ) -> Certificate:
@@ -35,14 +37,17 @@ def certify_gonality(
 
     That no smaller witness exists is proved always if `proof` is "full", by a log of the search;
     if "auto", by a tight scramble or by a log that is small; and if "short", only by Clifford's
-    theorem. Other options as for `gonality`.
+    theorem. A `lower_bound` that the answer rests on is listed as assumed, unless the proof is
+    "full". Other options as for `gonality`.
 
     >>> cc.verify(cc.certify_gonality(cc.families.petersen(), proof="full")).proved[0]
     'gon_1 = 4'
     """
     with search_clock("certify_gonality", "gonality", options) as clock:
         graph = subdivided(graph, subdivision)
-        return find_gonality(graph, r, proof, checkpoint, clock, options).certify()
+        return find_gonality(
+            graph, r, proof, checkpoint, witness, lower_bound, clock, options
+        ).certify()
 
 
 def certify_existence(
@@ -66,7 +71,7 @@ def certify_existence(
 
 def _finder(graph: Graph, proof: Proof, clock: Clock, options: SearchOptions) -> DivisorFinder:
     require_choice(proof, Proof, "proof")
-    return DivisorFinder(graph, clock, options, is_proving=proof == "full")
+    return DivisorFinder(graph, clock, options)
 
 
 def find_gonality(
@@ -74,14 +79,21 @@ def find_gonality(
     r: int,
     proof: Proof,
     checkpoint: PathLike | None,
+    witness: Divisor | None,
+    lower_bound: int,
     clock: Clock,
     options: SearchOptions,
 ) -> Finding[Divisor]:
-    finder, rank = _finder(graph, proof, clock, options), as_integer(r, "r", minimum=0)
-    least = least_divisor(finder, rank, checkpoint)
+    finder = _finder(graph, proof, clock, options)
+    bounds = solved_bounds(finder, r, checkpoint, witness, lower_bound, proof == "full")
+    least, rank = finder.divisor(bounds.witness), bounds.rank
 
     def certify() -> Certificate:
-        absence, steps = _absence(finder, least.degree - 1, rank, proof)
+        absence, steps = (
+            ("assumed", Chunks())
+            if bounds.lower < least.degree
+            else _absence(finder, least.degree - 1, rank, proof)
+        )
         return issue(
             "gonality",
             graph_field(graph),
@@ -101,7 +113,7 @@ def find_existence(
 ) -> Finding[Divisor | None]:
     degree, rank = as_integer(degree, "the degree"), as_integer(rank, "the rank")
     finder = _finder(graph, proof, clock, options)
-    found = finder.find_exactly(degree, rank)
+    found = find_exactly(finder, degree, rank, proof == "full")
 
     def certify() -> Certificate:
         evidence, steps = (
@@ -136,9 +148,12 @@ def _absence(finder: DivisorFinder, degree: int, rank: int, proof: Proof) -> tup
     if proof == "short":
         return "search", Chunks()
     low, needed = finder.dual(degree, rank)
-    if proof == "auto" and (eggs := tight_evidence(finder.graph, low - needed + 2)):
+    order = low - needed + 2
+    if proof == "auto" and (
+        eggs := tight_evidence(finder.graph, order, finder.scrambles.get(order))
+    ):
         return {"scramble": eggs}, Chunks()
-    attempt = finder.failures.get((degree, rank))
+    attempt = finder.failures.get((low, needed))
     if not isinstance(attempt, ProvingPass):
         is_wanted = proof == "full" or attempt is None or attempt.steps <= _SMALL_PROOF
         attempt = ProvingPass(finder.search(low), low, needed) if is_wanted else None

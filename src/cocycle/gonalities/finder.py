@@ -1,23 +1,25 @@
 """Questions about divisors of a degree and rank, reduced to passes of the cut search."""
 
-from typing import TypedDict
+from typing import Any, TypedDict
+
+import numpy as np
 
 from cocycle.chips.reducer import Reducer
 from cocycle.core.checks import require
 from cocycle.core.divisor import Divisor
 from cocycle.core.graph import Graph
 from cocycle.core.integers import Ints, exact_array
-from cocycle.core.traversal import contract_bridges
-from cocycle.gonalities.passes import CutSearch, DegreePass
+from cocycle.core.traversal import Contraction, contract_bridges
+from cocycle.gonalities.passes import COMPILED_UP_TO, CutSearch, DegreePass, row_for
 from cocycle.gonalities.proving import ProvingPass
 from cocycle.runtime.arguments import require_keywords
 from cocycle.runtime.clock import Clock, ProgressOption
 from cocycle.runtime.memory import memory_budget
 from cocycle.runtime.threads import thread_count
+from cocycle.scrambles.scramble import Scramble
 
 _SHARE_OF_MEMORY = 12  # for seen bases; a larger table is slower to fill than to do without
 _MOST_MEMORY = 2**40  # slots are chosen by 40 bits of a hash
-_ROUNDS_OF_GUESSING = 4  # before the one pass of `find`
 
 
 class SearchOptions(TypedDict, total=False):
@@ -35,25 +37,33 @@ def search_clock(function: str, quantity: str, options: SearchOptions) -> Clock:
 
 
 class DivisorFinder:
-    """Works on the graph with its bridges contracted. If it `is_proving`, its passes keep a log."""
+    """Works on the graph with its bridges contracted."""
 
-    def __init__(
-        self, graph: Graph, clock: Clock, options: SearchOptions, is_proving: bool = False
-    ) -> None:
+    is_multiplicity_free = False
+
+    def __init__(self, graph: Graph, clock: Clock, options: SearchOptions) -> None:
         require(graph, Graph)
         self.graph, self.genus, self.clock = graph, graph.genus, clock
-        self.is_proving = is_proving
         self._settings = (
             thread_count(options.get("threads")),
             min(memory_budget(options.get("memory_limit"), _SHARE_OF_MEMORY), _MOST_MEMORY),
             options.get("symmetry", True),
         )
-        self.contraction = contract_bridges(graph._skeleton)
+        self.contraction = self._contraction()
         self.skeleton = self.contraction.skeleton
         self.reducer = Reducer(self.skeleton, clock)
         self.failures: dict[tuple[int, int], DegreePass] = {}
-        """The last pass that found nothing, by its degree and rank."""
-        self._searches: dict[bool, CutSearch] = {}
+        """The last pass that found nothing, by the degree and rank of its `dual` question."""
+        self.scrambles: dict[int, Scramble] = {}
+        """By an order that each has been shown to reach."""
+        self._searches: dict[np.dtype[Any], CutSearch] = {}
+
+    def _contraction(self) -> Contraction:
+        return contract_bridges(self.graph._skeleton)
+
+    @property
+    def is_wide(self) -> bool:
+        return self.skeleton.n > COMPILED_UP_TO
 
     @property
     def threads(self) -> int:
@@ -64,11 +74,11 @@ class DivisorFinder:
 
     def search(self, degree: int) -> CutSearch:
         """Tables wide enough for this degree; narrow entries are faster, so there may be two."""
-        large = degree > self.skeleton.n
-        if large not in self._searches:
-            bound = self.genus if large else degree
-            self._searches[large] = CutSearch(self.skeleton, bound, self.clock, *self._settings)
-        return self._searches[large]
+        if (row := row_for(self.skeleton, degree)) not in self._searches:
+            self._searches[row] = CutSearch(
+                self.skeleton, degree, self.clock, *self._settings, None, self.is_multiplicity_free
+            )
+        return self._searches[row]
 
     def dual(self, degree: int, rank: int) -> tuple[int, int]:
         """The same question about K − D, if that has the lower degree."""
@@ -85,11 +95,15 @@ class DivisorFinder:
             return rank < 0 or (rank == 0 and degree >= 0)
         return None
 
-    def begin(self, degree: int, rank: int, frames: Ints | None = None) -> DegreePass:
+    def begin(
+        self, degree: int, rank: int, frames: Ints | None = None, is_proving: bool = False
+    ) -> DegreePass:
         """For a question that is not `settled`. A proof must begin at the beginning."""
         degree, rank = self.dual(degree, rank)
         search = self.search(degree)
-        if self.is_proving:
+        for other in self._searches.values():
+            vars(other).pop("seen", None)  # so that only one large table is ever kept
+        if is_proving:
             return ProvingPass(search, degree, rank)
         return DegreePass(
             search, degree, rank, search.first_frames(rank) if frames is None else frames
@@ -106,20 +120,18 @@ class DivisorFinder:
             chips = self.reducer.reduce(chips, 0)[0]
         return chips
 
-    def find(self, degree: int, rank: int) -> Ints | None:
-        if (exists := self.settled(degree, rank)) is not None:
-            return self.solution(None, degree, rank) if exists else None
-        if self.dual(degree, rank)[1] == 1:
-            *_, guess = self.search(1).guess(_ROUNDS_OF_GUESSING * self.skeleton.n)
-            if guess.sum() <= self.dual(degree, rank)[0]:
-                return self.solution(guess, degree, rank)
-        attempt = self.begin(degree, rank)
-        if (found := next(attempt.solutions(), None)) is None:
-            self.failures = {(degree, rank): attempt}
-            return None
-        return self.solution(found, degree, rank)
 
-    def find_exactly(self, degree: int, rank: int) -> Divisor | None:
-        """Of this very degree."""
-        chips = self.find(degree, rank)
-        return None if chips is None else self.divisor(chips + self.pile(degree - int(chips.sum())))
+class MultiplicityFreeFinder(DivisorFinder):
+    """For divisors with at most one chip a vertex, which neither contraction nor duality keeps."""
+
+    is_multiplicity_free = True
+
+    def _contraction(self) -> Contraction:
+        everyone = np.arange(self.graph._skeleton.n)
+        return Contraction(self.graph._skeleton, everyone, everyone)
+
+    def dual(self, degree: int, rank: int) -> tuple[int, int]:
+        return degree, rank
+
+    def settled(self, degree: int, rank: int) -> bool | None:
+        return None

@@ -2,18 +2,89 @@
 
 from typing import Unpack
 
+import numpy as np
+
 from cocycle.core.checks import require
 from cocycle.core.divisor import Divisor
 from cocycle.core.graph import Graph
-from cocycle.gonalities.bounds import GonalityBounds
-from cocycle.gonalities.finder import DivisorFinder, SearchOptions, search_clock
-from cocycle.runtime.arguments import as_integer
-from cocycle.runtime.errors import TimeLimitError
+from cocycle.core.integers import Ints
+from cocycle.gonalities.bounds import GonalityBounds, find_divisor_chips
+from cocycle.gonalities.checkpoints import solve_with_file
+from cocycle.gonalities.finder import (
+    DivisorFinder,
+    MultiplicityFreeFinder,
+    SearchOptions,
+    search_clock,
+)
+from cocycle.ranks.bounds import RankBounds
+from cocycle.runtime.arguments import as_integer, brief
+from cocycle.runtime.clock import Clock
+from cocycle.runtime.errors import GraphMismatchError, InputError, TimeLimitError
 from cocycle.runtime.files import PathLike
 
 
-def least_divisor(finder: DivisorFinder, r: int, checkpoint: PathLike | None) -> Divisor:
-    return GonalityBounds(finder, as_integer(r, "r", minimum=0), checkpoint).solve()
+def solved_bounds(
+    finder: DivisorFinder,
+    r: int,
+    checkpoint: PathLike | None,
+    witness: Divisor | None,
+    lower_bound: int,
+    is_proving: bool = False,
+) -> GonalityBounds:
+    """With a witness of the least degree. A proof does not lean on the caller's lower bound."""
+    rank = as_integer(r, "r", minimum=0)
+    claimed = as_integer(lower_bound, "the lower bound", minimum=0)
+    everywhere = np.ones(finder.skeleton.n, dtype=np.int64)
+    if finder.is_multiplicity_free and rank > 1 and not _has_rank(finder, everywhere, rank):
+        raise InputError(
+            f"no multiplicity-free divisor has rank {brief(rank)}, not even the largest"
+        )
+    bounds = GonalityBounds(finder, rank, is_proving=is_proving)
+    bounds.assumed = 0 if is_proving else claimed
+    bounds.learn(witness=None if witness is None else _checked(finder, witness, rank))
+    if checkpoint is None:
+        bounds.solve()
+    else:
+        solve_with_file(bounds, checkpoint)
+    if bounds.upper < claimed:
+        raise InputError(
+            f"the lower bound {brief(claimed)} is false: {finder.divisor(bounds.witness)!r} has "
+            f"degree {brief(bounds.upper)}, and rank at least {brief(rank)}"
+        )
+    return bounds
+
+
+def _has_rank(finder: DivisorFinder, chips: Ints, rank: int) -> bool:
+    return RankBounds(finder.reducer, chips, finder.threads).is_at_least(rank)
+
+
+def _checked(finder: DivisorFinder, witness: Divisor, rank: int) -> Ints:
+    """An effective member of the class. It may be given on the graph before its subdivision."""
+    require(witness, Divisor)
+    graph, coarse = finder.graph, witness.graph
+    parts = graph._skeleton.m // max(coarse._skeleton.m, 1)
+    if coarse != graph and not (parts > 1 and coarse.subdivide(parts) == graph):
+        raise GraphMismatchError("the witness lies on another graph")
+    chips = finder.contraction.push(Divisor(graph, dict(witness.items()))._array())
+    if finder.is_multiplicity_free and not 0 <= chips.min() <= chips.max() <= 1:
+        raise InputError("the witness is not multiplicity-free: it must have 0 or 1 on each vertex")
+    if not _has_rank(finder, chips, rank):
+        raise InputError(f"the witness does not have rank {brief(rank)}")
+    return chips if chips.min() >= 0 else finder.reducer.reduce(chips, 0)[0]
+
+
+def find_exactly(
+    finder: DivisorFinder, degree: int, rank: int, is_proving: bool = False
+) -> Divisor | None:
+    """Of this very degree."""
+    chips = find_divisor_chips(finder, degree, rank, is_proving)
+    return None if chips is None else finder.divisor(chips + finder.pile(degree - int(chips.sum())))
+
+
+def new_finder(
+    graph: Graph, multiplicity_free: bool, clock: Clock, options: SearchOptions
+) -> DivisorFinder:
+    return (MultiplicityFreeFinder if multiplicity_free else DivisorFinder)(graph, clock, options)
 
 
 def subdivided(graph: Graph, parts: int) -> Graph:
@@ -26,6 +97,9 @@ def gonality_witness(
     r: int = 1,
     *,
     subdivision: int = 1,
+    multiplicity_free: bool = False,
+    witness: Divisor | None = None,
+    lower_bound: int = 0,
     checkpoint: PathLike | None = None,
     **options: Unpack[SearchOptions],
 ) -> Divisor:
@@ -35,8 +109,8 @@ def gonality_witness(
     3
     """
     with search_clock("gonality_witness", "gonality", options) as clock:
-        finder = DivisorFinder(subdivided(graph, subdivision), clock, options)
-        return least_divisor(finder, r, checkpoint)
+        finder = new_finder(subdivided(graph, subdivision), multiplicity_free, clock, options)
+        return finder.divisor(solved_bounds(finder, r, checkpoint, witness, lower_bound).witness)
 
 
 def gonality(
@@ -44,10 +118,16 @@ def gonality(
     r: int = 1,
     *,
     subdivision: int = 1,
+    multiplicity_free: bool = False,
+    witness: Divisor | None = None,
+    lower_bound: int = 0,
     checkpoint: PathLike | None = None,
     **options: Unpack[SearchOptions],
 ) -> int:
     """The least degree of a divisor of rank `r`, with every edge cut into `subdivision` parts.
+
+    If `multiplicity_free`, the divisor has 0 or 1 chips on each vertex. A `witness` that the caller
+    knows is checked, and then only lower degrees are searched. A `lower_bound` is taken on trust.
 
     The options are `time_limit`, `progress` and `threads`; `memory_limit`, in bytes, for the
     divisors already seen, past which the search forgets them and slows down; and `symmetry=False`.
@@ -56,10 +136,13 @@ def gonality(
 
     >>> cc.gonality(cc.families.petersen()), cc.gonality(cc.families.petersen(), r=2)
     (4, 6)
+    >>> wheel = cc.families.wheel(12)
+    >>> cc.gonality(wheel), cc.gonality(wheel, multiplicity_free=True)
+    (6, 7)
     """
     with search_clock("gonality", "gonality", options) as clock:
-        finder = DivisorFinder(subdivided(graph, subdivision), clock, options)
-        return least_divisor(finder, r, checkpoint).degree
+        finder = new_finder(subdivided(graph, subdivision), multiplicity_free, clock, options)
+        return solved_bounds(finder, r, checkpoint, witness, lower_bound).upper
 
 
 def find_divisor(
@@ -72,7 +155,7 @@ def find_divisor(
     """
     degree, rank = as_integer(degree, "the degree"), as_integer(rank, "the rank")
     with search_clock("find_divisor", "the answer", options) as clock:
-        return DivisorFinder(graph, clock, options).find_exactly(degree, rank)
+        return find_exactly(DivisorFinder(graph, clock, options), degree, rank)
 
 
 def gonality_sequence(
@@ -95,7 +178,8 @@ def gonality_sequence(
                 bounds = GonalityBounds(finder, r, lower=sequence[-1] + 1)
                 if r > 1:
                     clock.tick()
-                sequence.append(bounds.solve().degree)
+                bounds.solve()
+                sequence.append(bounds.upper)
         except TimeLimitError as error:
             raise error._after(tuple(sequence[1:]), "the terms before it are") from None
     return tuple(sequence[1:])
@@ -113,7 +197,7 @@ def clifford_index(graph: Graph, **options: Unpack[SearchOptions]) -> int | None
         while 2 * r < genus:
             # K − D has the same index, so the degree may be taken below g.
             degree = genus - 1 if best is None else min(genus - 1, best + 2 * r - 1)
-            chips = finder.find(degree, r)
+            chips = find_divisor_chips(finder, degree, r)
             if chips is not None:
                 best = clock.upper = int(chips.sum()) - 2 * r
             elif degree == genus - 1:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -17,25 +17,34 @@ from cocycle.gonalities.board import (
     ProofLog,
     SeenBases,
     entry_bound,
+    fill_board,
     frames_needed,
     new_board,
     new_ruin_search,
     new_seen_bases,
 )
-from cocycle.kernels.vector_tables import row_type, table
+from cocycle.kernels.vector_tables import NARROWEST, row_type, table
 from cocycle.ranks.determining import determining_vertices
 from cocycle.runtime.clock import Clock
-from cocycle.runtime.errors import SizeLimitError
 from cocycle.runtime.frontier import Frontier
+from cocycle.runtime.memory import require_memory
 
-MAX_ORDER = 1024
+if TYPE_CHECKING:
+    from cocycle.kernels.compiled import Function
+
+COMPILED_UP_TO = 1024  # vertices; a wider kernel takes from 20 s to compile, so it is interpreted
+_WIDEST_KERNEL, _STEPS_BEFORE_WIDE_KERNEL = 4096, 2000  # but not for longer than it would compile
+_TABLES = 5  # with a row for each vertex
 STEPS_BEFORE_SYMMETRY = 30_000  # so long a search repays finding the group and hashing by it
 _BYTES_A_SLICE = 20_000_000  # of rows read, in about a millisecond
-_STEPS_A_GUESS = 16  # a step of the local search takes as long as so many of the cut search
 _MOST_SLICES = 100  # between looks at the memory, the symmetry and the checkpoint
 _FIRST_SLOTS, _GROWTH = 1024, 16  # of the table of seen bases
 _SMALL_ORDER = 12  # up to which a question of rank 1 is answered sooner than a kernel compiles
 _INTERPRETED_STEPS = 16
+
+
+def row_for(skeleton: Skeleton, degree: int) -> np.dtype[Any]:
+    return row_type(skeleton.n, int(entry_bound(degree, skeleton.degrees.max())))
 
 
 class CutSearch:
@@ -53,54 +62,59 @@ class CutSearch:
         memory: int,
         symmetry: bool,
         row: np.dtype[Any] | None = None,
+        is_multiplicity_free: bool = False,
     ) -> None:
-        if skeleton.n > MAX_ORDER:
-            raise SizeLimitError(
-                f"the search takes at most {MAX_ORDER:,} vertices once bridges are contracted, "
-                f"and this graph has {skeleton.n:,}"
-            )
-        self.skeleton, self.clock, self.threads, self.symmetry = skeleton, clock, threads, symmetry
-        largest = entry_bound(max(degree, skeleton.n), skeleton.degrees.max())
-        self.row = row_type(skeleton.n, int(largest)) if row is None else row
-        self.root = int(skeleton.degrees.argmax())
-        self.slice = max(1, _BYTES_A_SLICE // (self.row.itemsize * max(64, skeleton.n)))
-        self.is_small = row is None and skeleton.n <= _SMALL_ORDER and skeleton.m <= _SMALL_ORDER**2
-        self.images = np.arange(skeleton.n, dtype=np.int32)[None, :]
+        self.skeleton, self.clock, self.symmetry, n = skeleton, clock, symmetry, skeleton.n
+        self.row = row_for(skeleton, degree) if row is None else row
+        require_memory(_TABLES * n * self.row.itemsize, f"the cut search on {n:,} vertices")
+        self.root, self.is_multiplicity_free = int(skeleton.degrees.argmax()), is_multiplicity_free
+        self.slice = max(1, _BYTES_A_SLICE // (self.row.itemsize * max(NARROWEST, n)))
+        self.is_small = row is None and n <= _SMALL_ORDER and skeleton.m <= _SMALL_ORDER**2
+        self.images = np.arange(n, dtype=np.int32)[None, :]
         self.twins = table(0, self.row)
         self.seen: SeenBases
-        self._bytes = memory
-        self._walked = 0
-        self._walk = table(2, self.row)
+        self._threads, self._bytes = threads, memory
+
+    @property
+    def is_interpreted(self) -> bool:
+        """Because it is wide. Then it runs on one thread, and may stop in the middle of a step."""
+        n = self.skeleton.n
+        is_early = self.clock.steps < _STEPS_BEFORE_WIDE_KERNEL
+        return n > _WIDEST_KERNEL or (n > COMPILED_UP_TO and is_early)
+
+    @property
+    def threads(self) -> int:
+        return 1 if self.skeleton.n > _WIDEST_KERNEL else self._threads
+
+    def runner(self, kernel: "Function", may_be_quick: bool = True) -> "Function":
+        from cocycle.kernels.interpreter import interpreted, quickest
+
+        if self.is_interpreted:
+            return interpreted(kernel, is_long=True)
+        return quickest(kernel, self.is_small and may_be_quick)
 
     def board(self, rank: int, degree: int) -> Board:
         from cocycle.gonalities import _reach
-        from cocycle.kernels.interpreter import quickest
 
         board = new_board(self.skeleton.n, rank, self.row)
-        quickest(_reach.load_graph, self.is_small)(board, self.skeleton.n, self.skeleton.ends)
-        board.state["degree"] = degree
+        if self.skeleton.n <= NARROWEST:
+            self.runner(_reach.load_graph)(board, self.skeleton.n, self.skeleton.ends)
+        else:
+            fill_board(board, self.skeleton)
+        board.state["degree"], board.state["is_multiplicity_free"] = (
+            degree,
+            self.is_multiplicity_free,
+        )
         return board
 
     @cached_property
-    def _walker(self) -> Board:
+    def idle_board(self) -> Board:
+        """For questions of positive rank outside a pass."""
         return self.board(1, 0)
-
-    def guess(self, steps: int) -> Iterator[Ints]:
-        """The best divisor of positive rank so far, again and again, as a local search goes on."""
-        from cocycle.gonalities import _reach
-        from cocycle.kernels.interpreter import quickest
-
-        end = self._walked + steps
-        while self._walked < end:
-            begin = self._walked
-            self._walked = min(end, begin + self.slice // _STEPS_A_GUESS + 1)
-            quickest(_reach.thin_out, self.is_small)(self._walker, self._walk, begin, self._walked)
-            yield self._walk["lanes"][_reach.BEST, : self.skeleton.n].astype(np.int64)
-            self.clock.tick()
 
     def first_frames(self, rank: int) -> Ints:
         frames = np.zeros((1, FRAME_ROWS, self.skeleton.n), dtype=np.int64)
-        frames[0, BASE, self.root] = rank
+        frames[0, BASE, self.root] = 0 if self.is_multiplicity_free else rank
         return frames
 
     def stack(self, height: int) -> Ints:
@@ -132,7 +146,8 @@ class CutSearch:
         self.symmetry = False
         n = self.skeleton.n
         classes = twin_classes(self.skeleton)
-        classes[self.root] = -1
+        if not self.is_multiplicity_free:
+            classes[self.root] = -1
         are_twins = (classes[:, None] == classes) & ~np.eye(n, dtype=bool)
         if are_twins.any():
             self.twins = table(n, self.row)
@@ -155,7 +170,9 @@ class Explorer:
     def __init__(self, search: CutSearch, degree: int, rank: int) -> None:
         self.search, self.board = search, search.board(rank, degree)
         # None spares compiling what is not needed.
-        self.ruins = new_ruin_search(rank, search.row, search.sites) if rank > 1 else None
+        self.ruins = None
+        if rank > 1:
+            self.ruins = new_ruin_search(rank, search.row, search.sites, search.skeleton.bundle)
         self.log: ProofLog | None = None
         self.work = max(1, search.slice // rank**2)  # a ruin takes longer to find
         self.stack = search.stack(1)
@@ -164,21 +181,17 @@ class Explorer:
 
     def advance(self) -> int:
         from cocycle.gonalities import _cut_search
-        from cocycle.kernels.interpreter import quickest
 
         search = self.search
-        self.stack = search.with_room(self.stack, self.height)
-        run = quickest(_cut_search.search, search.is_small and not (self.ruins or self.log))
-        work = self.work if run is _cut_search.search else _INTERPRETED_STEPS
+        self.stack = stack = search.with_room(self.stack, self.height)
+        run, work = search.runner(_cut_search.search, not (self.ruins or self.log)), self.work
+        if run is not _cut_search.search:  # a copy keeps the frames whole for a checkpoint
+            stack, work = search.stack(len(stack)), _INTERPRETED_STEPS
+            stack[: self.height] = self.stack[: self.height]
         self.height, steps, solved = run(
-            self.board,
-            search.seen,
-            self.ruins,
-            self.log,
-            search.rows(self.stack),
-            self.height,
-            work,
+            self.board, search.seen, self.ruins, self.log, search.rows(stack), self.height, work
         )
+        self.stack = stack
         if solved:
             self.found = self.stack[self.height].copy()
         return steps
@@ -211,6 +224,11 @@ class DegreePass:
     @property
     def steps(self) -> int:
         return self._frontier.steps
+
+    @property
+    def milliseconds(self) -> float:
+        """The work so far, as the time of a typical machine."""
+        return self.steps / self.explorers[0].work
 
     def frames(self) -> Ints:
         """All that is left to do."""

@@ -9,6 +9,7 @@ from typing import Any, cast
 from cocycle.kernels import lanes, plain_lanes
 from cocycle.kernels.compiled import Function
 from cocycle.runtime import stopwatch
+from cocycle.runtime.clock import tick
 
 SECONDS_IN_ALL = 0.3  # about what it takes to load the first kernel from Numba's cache
 _spent = 0.0
@@ -34,13 +35,19 @@ def quickest(kernel: Function, is_small: bool) -> Function:
     return cast(Function, timed)
 
 
-def interpreted(kernel: Function) -> Function:
+def interpreted(kernel: Function, is_long: bool = False) -> Function:
+    """A call that `is_long` looks at the clock, and so may stop at any point."""
     source = cast(Any, kernel).py_func
-    return cast(Function, _namespace(source.__module__)[source.__name__])
+    return cast(Function, _namespace(source.__module__, is_long)[source.__name__])
+
+
+def _load_in_time(table: Any, row: int) -> plain_lanes.Lanes:
+    tick()
+    return plain_lanes.load(table, row)
 
 
 @cache
-def _namespace(module: str) -> dict[str, Any]:
+def _namespace(module: str, is_long: bool) -> dict[str, Any]:
     """A module's names, with each kernel and each operation on lanes replaced by its twin."""
     names = vars(sys.modules[module]) | {"min": plain_lanes.min, "max": plain_lanes.max}
     for name, value in list(names.items()):
@@ -48,5 +55,9 @@ def _namespace(module: str) -> dict[str, Any]:
             names[name] = getattr(plain_lanes, name, value)
         elif source := getattr(value, "py_func", None):
             is_own = source.__module__ == module
-            names[name] = FunctionType(source.__code__, names) if is_own else interpreted(value)
+            names[name] = (
+                FunctionType(source.__code__, names) if is_own else interpreted(value, is_long)
+            )
+    if is_long and "load" in names:
+        names["load"] = _load_in_time
     return names

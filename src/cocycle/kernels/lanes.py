@@ -252,7 +252,10 @@ def total(vector: Any) -> Any:
     """The sum of the entries."""
 
     def code(context: Any, builder: Any, value: Any) -> Any:
-        wide = ir.VectorType(ir.IntType(min(2 * vector.bits, 64)), vector.width)
+        fits_twice = vector.width <= 1 << vector.bits  # then twice the bits hold the sum
+        wide = ir.VectorType(
+            ir.IntType(2 * vector.bits if fits_twice else 4 * vector.bits), vector.width
+        )
         return _reduce(builder, "add", builder.sext(value, wide))
 
     return types.int64, code

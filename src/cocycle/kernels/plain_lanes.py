@@ -26,7 +26,7 @@ class VertexSet:
         return self.bits != 0
 
     def __iter__(self) -> Iterator[int]:
-        return (v for v in range(self.bits.bit_length()) if self.bits >> v & 1)
+        return iter(np.flatnonzero(self.flags()).tolist())
 
     def flags(self) -> Any:
         packed = np.frombuffer(self.bits.to_bytes(self.width // 8, "little"), dtype=np.uint8)
@@ -109,7 +109,7 @@ def smallest(vector: Lanes, members: VertexSet) -> int:
 
 
 def first(members: VertexSet) -> int:
-    return next(iter(members), members.width)
+    return (members.bits & -members.bits).bit_length() - 1 if members else members.width
 
 
 def only(vertex: int, like: Lanes | VertexSet) -> VertexSet:

@@ -31,3 +31,8 @@ def table(rows: int, row: np.dtype[Any]) -> Table:
     raw = np.zeros(size + _CACHE_LINE, dtype=np.uint8)
     skip = -raw.__array_interface__["data"][0] % _CACHE_LINE
     return raw[skip : skip + size].view(row)
+
+
+def named_integers(*names: str) -> Any:
+    """One record of named integers, which a kernel can change."""
+    return np.zeros(1, dtype=np.dtype((np.record, [(name, np.int64) for name in names])))

@@ -4,6 +4,8 @@ Each kernel returns the new height of the stack, the steps it took, and whether 
 holds a ruin as its chips taken.
 """
 
+import numpy as np
+
 from cocycle.chips._kernels import wave
 from cocycle.core.integers import Ints
 from cocycle.core.skeleton import Adjacency
@@ -11,6 +13,7 @@ from cocycle.kernels.compiled import inline, kernel
 from cocycle.kernels.lanes import (
     Lanes,
     VertexSet,
+    filled,
     first,
     load,
     nobody,
@@ -22,6 +25,10 @@ from cocycle.kernels.lanes import (
 )
 from cocycle.kernels.vector_tables import Table
 from cocycle.ranks.frames import CAP, CHIPS, ROWS, TAKEN
+
+_AT_ONCE = 8  # entries of a frame that are scanned in the time that one edge is visited
+_NO_CHOICE = np.int32(2**31 - 1)
+_MOST_WORK = 2**62
 
 
 @inline
@@ -41,36 +48,24 @@ def pay(laplacian: Table, everyone: VertexSet, chips: Lanes) -> Lanes:
 
 @kernel
 def search_vectors(
-    laplacian: Table, twins: Table, stack: Table, height: int, limit: int, work: int
+    laplacian: Table, twins: Table, bundle: int, stack: Table, height: int, limit: int, work: int
 ) -> tuple[int, int, bool]:
-    """The last row of `laplacian` holds the degrees. `twins` is empty, or marks each vertex's."""
+    """The last row of `laplacian` holds the degrees. `twins` is empty, or marks each vertex's.
+
+    No two vertices have more than `bundle` edges between them.
+    """
     everyone = load(laplacian, len(laplacian) - 1) > 0
     steps = 0
     while height and steps < work and ROWS * height < len(stack):
         row = ROWS * (height - 1)
-        chips, cap, taken = (
-            load(stack, row + CHIPS),
-            load(stack, row + CAP),
-            load(stack, row + TAKEN),
-        )
-        if chips < 0:  # a ruin from `Overdraw.split`
+        chips, cap = load(stack, row + CHIPS), load(stack, row + CAP)
+        taken = load(stack, row + TAKEN)
+        if chips < 0:  # a ruin from `split`
             return height - 1, steps, True
         budget = limit - total(taken)
         choices = (chips < budget) & (cap > chips)
-        if budget == 1:
-            # Each payment shows another member of the class, whose whole support is safe.
-            height -= 1
-            while choices:
-                steps += 1
-                here = only(first(choices), chips)
-                chips = pay(laplacian, everyone, where(here, -1, chips))
-                if chips < 0:
-                    store(stack, row + TAKEN, where(here, taken + 1, taken))
-                    return height, steps, True
-                chips = where(here, chips + 1, chips)
-                choices &= chips == 0
-        elif choices:
-            steps += 1
+        steps += 1
+        if choices & (chips < budget - 1):
             held = smallest(chips, choices)
             v = first(choices & (chips == held))
             alike = here = only(v, chips)
@@ -81,77 +76,146 @@ def search_vectors(
             store(stack, row + ROWS + CHIPS, chips)
             store(stack, row + ROWS + CAP, where(here, cap - (held + 1), cap))
             store(stack, row + ROWS + TAKEN, where(here, taken + (held + 1), taken))
-            if chips < 0:
+            height += 1
+            continue
+        # Each overdraft that is left takes the whole budget.
+        height -= 1
+        if choices:
+            exposed = filled(laplacian, 0)
+            for v in everyone & (chips < bundle):
+                exposed = min(exposed, load(laplacian, v))
+            choices &= exposed < 0  # any other vertex pays by borrowing once
+        while choices:
+            steps += 1
+            here = only(first(choices), chips)
+            paid = pay(laplacian, everyone, where(here, -1, chips))
+            if paid < 0:
+                store(stack, row + TAKEN, where(here, taken + budget, taken))
                 return height, steps, True
-            height += budget > held + 1
-        else:
-            height -= 1
+            # This member of the class makes safe every vertex on which it has enough.
+            paid = where(here, paid + budget, paid)
+            choices &= paid < budget
+            if budget == 1:
+                chips = paid
     return height, steps, False
 
 
 @kernel
 def search_lists(
-    graph: Adjacency,
-    degrees: Ints,
-    queue: Ints,
-    stack: Ints,
-    height: int,
-    limit: int,
-    work: int,
+    graph: Adjacency, degrees: Ints, queue: Ints, stack: Ints, height: int, limit: int, work: int
 ) -> tuple[int, int, bool]:
     """The top frame may have a debt that is still being paid. `work` counts vertices visited."""
-    n = len(degrees)
-    steps = 0
+    n, steps = len(degrees), 0
     while height and work > 0 and height < len(stack):
-        work -= n
-        chips, cap, taken = (
-            stack[height - 1, CHIPS],
-            stack[height - 1, CAP],
-            stack[height - 1, TAKEN],
-        )
-        budget, choice = limit, -1
-        for v in range(n):
-            budget -= taken[v]
-            if chips[v] < cap[v] and (choice < 0 or chips[v] < chips[choice]):
-                choice = v
-        if choice >= 0 and chips[choice] < 0:
-            while chips[choice] < 0 and work > -n:
-                burnt = wave(graph, degrees, chips, choice, queue)
-                if burnt == n:
-                    return height - 1, steps, True
-                work -= 4 * burnt
-            if budget == 0 and height > 1 and chips[choice] >= 0:
-                _spare_support(stack[height - 2], stack[height - 1], choice)
-        elif choice < 0 or chips[choice] >= budget:
+        frame, child = stack[height - 1], stack[height]
+        chips, cap = frame[CHIPS], frame[CAP]
+        budget, held = limit - _sum(frame[TAKEN]), _fewest_chips(chips, cap)
+        work, steps, v = work - n // _AT_ONCE - 1, steps + 1, 0
+        if held >= budget:
             height -= 1
-        else:
-            steps += 1
-            held, child = chips[choice], stack[height]
-            for v in range(n):
-                child[CHIPS, v], child[CAP, v], child[TAKEN, v] = chips[v], cap[v], taken[v]
-            child[CHIPS, choice] = -1
-            child[CAP, choice] -= held + 1
-            child[TAKEN, choice] += held + 1
-            cap[choice] = held
-            height += 1
+            continue
+        while chips[v] != held or cap[v] <= held:
+            v += 1
+        if held < 0:
+            work = _pay(graph, degrees, chips, v, queue, work)
+            if chips[v] < 0 < work:
+                return height - 1, steps, True
+            continue
+        if budget == 1:
+            # The payments are made in place, and each member of the class makes its support safe.
+            for w in range(n):
+                cap[w] *= chips[w] == 0
+            while v < n:
+                if cap[v]:
+                    steps, chips[v] = steps + 1, -1
+                    work = _pay(graph, degrees, chips, v, queue, work)
+                    chips[v] += 1
+                    if not chips[v]:
+                        break
+                    for w in range(v, n):
+                        cap[w] *= chips[w] == 0
+                    work -= n // _AT_ONCE
+                v += 1
+            if v == n:
+                height -= 1
+                continue
+        _overdraw(frame, v, child)
+        cap[v] = held
+        work = _pay(graph, degrees, child[CHIPS], v, queue, work)
+        height += budget > held + 1 or child[CHIPS, v] < 0
     return height, steps, False
 
 
 @inline
-def _spare_support(parent: Ints, child: Ints, v: int) -> None:
-    """If the child took one chip, give it back: the parent goes on from that divisor."""
-    if child[TAKEN, v] == parent[TAKEN, v] + 1:
-        for w in range(parent.shape[1]):
-            parent[CHIPS, w] = child[CHIPS, w] + (w == v)
-            if parent[CHIPS, w]:
-                parent[CAP, w] = 0
+def _overdraw(frame: Ints, v: int, child: Ints) -> None:
+    for row in range(ROWS):
+        for w in range(frame.shape[1]):
+            child[row, w] = frame[row, w]
+    child[CHIPS, v] = -1
+    child[CAP, v] -= frame[CHIPS, v] + 1
+    child[TAKEN, v] += frame[CHIPS, v] + 1
+
+
+@inline
+def _sum(entries: Ints) -> int:
+    found = np.int32(0)
+    for v in range(len(entries)):
+        found = np.int32(found + entries[v])
+    return int(found)
+
+
+@inline
+def _fewest_chips(chips: Ints, cap: Ints) -> int:
+    """On a vertex that may be overdrawn. Written so that it compiles to vector instructions."""
+    fewest = _NO_CHOICE
+    for v in range(len(chips)):
+        fewest = min(fewest, chips[v] if chips[v] < cap[v] else _NO_CHOICE)
+    return int(fewest)
+
+
+@inline
+def _pay(graph: Adjacency, degrees: Ints, chips: Ints, v: int, queue: Ints, work: int) -> int:
+    """Returns the work left. If there is some and v is still in debt, that cannot be paid."""
+    while chips[v] < 0:
+        burnt = wave(graph, degrees, chips, v, queue)
+        if burnt == len(chips):
+            return max(work, 1)
+        work -= burnt * len(graph.neighbour) // len(chips)
+        if work <= 0:
+            break
+    return work
 
 
 @kernel
-def pay_at(graph: Adjacency, degrees: Ints, chips: Ints, v: int, queue: Ints) -> None:
-    """Pay the debt at v, or leave the divisor v-reduced."""
-    while chips[v] < 0 and wave(graph, degrees, chips, v, queue) < len(chips):
-        pass
+def branch(
+    graph: Adjacency,
+    degrees: Ints,
+    queue: Ints,
+    frame: Ints,
+    orbit: Ints,
+    budget: int,
+    children: Ints,
+) -> int:
+    """Write a child of the frame for each orbit that can be overdrawn, and count them.
+
+    When a child has no ruin, nor have its images, so its cap holds on its whole orbit.
+    """
+    n, count = len(degrees), 0
+    chips, cap = frame[CHIPS], frame[CAP]
+    while count < len(children):
+        held, v = _fewest_chips(chips, cap), 0
+        if held >= budget:
+            break
+        while chips[v] != held or cap[v] <= held:
+            v += 1
+        child = children[count]
+        _overdraw(frame, v, child)
+        _pay(graph, degrees, child[CHIPS], v, queue, _MOST_WORK)
+        count += 1
+        for w in range(n):
+            if orbit[w] == orbit[v]:
+                cap[w] = min(cap[w], held)
+    return count
 
 
 @kernel

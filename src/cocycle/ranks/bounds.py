@@ -22,6 +22,7 @@ class RankBounds:
 
     def __init__(self, reducer: Reducer, chips: Ints, threads: int, duality: bool = True) -> None:
         self.reducer, self.threads, self.duality = reducer, threads, duality
+        self.chips = chips
         self.side, self.shift = lower_side(reducer.skeleton, chips) if duality else (chips, 0)
         degree = int(self.side.sum())
         if degree >= _MOST_CHIPS:
@@ -54,8 +55,8 @@ class RankBounds:
         search = self.search() if self.lower < k <= self.upper else None
         if search and self.lower < k <= self.upper:
             wanted = k - self.shift
-            if not search.attempt(wanted, quick=True) and not self._shortcut(search, wanted):
-                search.attempt(wanted)
+            if not search.decide(wanted, quick=True) and not self._shortcut(search, wanted):
+                search.decide(wanted)
         return self.lower >= k
 
     def ruin_of_side(self) -> Ints:

@@ -10,8 +10,13 @@ import numpy as np
 from cocycle.core.integers import Ints
 from cocycle.core.skeleton import Skeleton
 from cocycle.core.traversal import distances
+from cocycle.runtime.clock import tick
 
+BRANCHING = 0.4  # the share of a vertex's subtree that each chip on it leaves, roughly
 _LONGEST_RIM = 64  # keeps the work linear, at the price of a few more vertices
+_HOT, _COLD, _FROZEN = 0.4, 0.12, 1e-9  # temperatures, tuned on tori and random regular graphs
+_LAST_SWEEPS = 2  # frozen ones, which only drop sites
+_VISITS_A_SLICE = 100_000
 
 
 def determining_vertices(skeleton: Skeleton, chips: Ints) -> Ints:
@@ -36,3 +41,37 @@ def determining_vertices(skeleton: Skeleton, chips: Ints) -> Ints:
             rim[w], members[w] = border, inside
             inside.append(w)
     return np.array(kept)
+
+
+def lighter_sites(skeleton: Skeleton, sites: Ints, chips: Ints, sweeps: int) -> Ints:
+    """`sites`, or a rank-determining set with fewer poor vertices, if annealing finds one."""
+    weights = BRANCHING ** (chips - chips.min())
+    found = annealed_separator(skeleton, sites, np.ones_like(chips), weights, sweeps)
+    return found if weights[found].sum() < weights[sites].sum() else sites
+
+
+def annealed_separator(
+    skeleton: Skeleton,
+    sites: Ints,
+    piles: Ints,
+    weights: Ints,
+    sweeps: int,
+    seed: int = 0,
+    order: Ints | None = None,
+) -> Ints:
+    """From a mask of `sites`, one of little weight that leaves only trees, as `sites` must.
+
+    No site has more edges to one tree than its pile. With piles of 1, the set determines ranks.
+    """
+    from cocycle.ranks import _local_search
+
+    found, scratch = sites.copy(), np.zeros((3, skeleton.n), dtype=np.int64)
+    order = np.random.default_rng(seed).permutation(skeleton.n) if order is None else order
+    temperatures = np.append(np.geomspace(_HOT, _COLD, sweeps), [_FROZEN] * _LAST_SWEEPS)
+    slices, state = 1 + len(temperatures) * skeleton.m // _VISITS_A_SLICE, np.array([seed])
+    for some in np.array_split(temperatures * weights.mean(), min(slices, len(temperatures))):
+        _local_search.anneal_separator(
+            skeleton.adjacency, found, piles, weights.astype(float), order, some, scratch, state
+        )
+        tick()
+    return found

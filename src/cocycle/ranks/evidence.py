@@ -14,11 +14,13 @@ from cocycle.core.codec import Json, encode_integer
 from cocycle.core.divisor import Divisor
 from cocycle.core.integers import Ints, exact_array
 from cocycle.ranks.bounds import RankBounds
+from cocycle.ranks.checkpoints import settle
 from cocycle.ranks.duality import lower_side
 from cocycle.ranks.proof import searched_rank
 from cocycle.ranks.rank import pose
 from cocycle.ranks.representative import effective_form, spread_out
 from cocycle.runtime.clock import Clock, ProgressOption
+from cocycle.runtime.files import PathLike
 
 Proof = Literal["auto", "full", "short"]
 
@@ -38,6 +40,7 @@ def certify_rank(
     time_limit: float | None = None,
     progress: ProgressOption = None,
     threads: int | None = None,
+    checkpoint: PathLike | None = None,
 ) -> Certificate:
     """A certificate whose field "rank" is the rank. The upper bound is always proved.
 
@@ -49,7 +52,7 @@ def certify_rank(
     (5, True)
     """
     with Clock("rank", time_limit, progress) as clock:
-        return find_rank(divisor, proof, clock, threads).certify()
+        return find_rank(divisor, proof, clock, threads, checkpoint).certify()
 
 
 @dataclass(frozen=True)
@@ -57,12 +60,18 @@ class RankFinding(Finding[int]):
     bounds: RankBounds
 
 
-def find_rank(divisor: Divisor, proof: Proof, clock: Clock, threads: int | None) -> RankFinding:
+def find_rank(
+    divisor: Divisor,
+    proof: Proof,
+    clock: Clock,
+    threads: int | None,
+    checkpoint: PathLike | None = None,
+) -> RankFinding:
     size, bounds = tree_size(proof), pose(divisor, clock, threads)
     if proof == "full":  # a tree with a short payment at each vertex is quicker to check
         n = divisor.graph._skeleton.n
         size = _SMALL_TREE + n * (2 * _PAYMENT + n // _VERTICES_A_FIRING)
-    bounds.narrow()
+    settle(bounds, checkpoint)
 
     def certify() -> Certificate:
         chips, ruin, rank = divisor._array(), bounds.ruin(), bounds.lower

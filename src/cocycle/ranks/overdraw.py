@@ -5,7 +5,7 @@ the search branches on v, takes D(v) + 1 chips there, pays the debt by firing, a
 the result; later branches may take at most D(v) at v.
 """
 
-from collections import deque
+import heapq
 from collections.abc import Callable
 from typing import Any
 
@@ -13,14 +13,13 @@ import numpy as np
 
 from cocycle.core.integers import Ints
 from cocycle.core.skeleton import Skeleton
-from cocycle.core.symmetry import orbits
 from cocycle.kernels.vector_tables import row_type, table
 from cocycle.ranks.frames import CAP, CHIPS, ROWS, TAKEN
 
-VECTORS_UP_TO = 256  # vertices
+VECTORS_UP_TO = 256  # vertices; on more, an overdraft touches too few of a vector's entries
 _MOST_SPLIT_BYTES = 50e6  # of the frames that splitting leaves
 _LEAST_SPLIT_BUDGET = 3  # a shallower tree is searched sooner than its stabiliser is found
-_VISITS_A_SLICE, _BYTES_A_SLICE = 2_000_000, 1_000_000  # some milliseconds, on lists and on vectors
+_VISITS_A_SLICE, _BYTES_A_SLICE = 2_000_000, 3_000_000  # some milliseconds, on lists and on vectors
 _FIRST_LISTS, _FIRST_VECTORS = 4, 32  # frames on a new stack
 
 
@@ -40,60 +39,55 @@ class Overdraw:
 
     def stack(self, height: int) -> Ints:
         if self.row is None:
-            return np.zeros((height, ROWS, self.skeleton.n), dtype=np.int64)
+            return np.zeros((height, ROWS, self.skeleton.n), dtype=np.int32)
         entries: Ints = table(ROWS * height, self.row)["lanes"]
         return entries.reshape(height, ROWS, -1)
 
-    def root(self, chips: Ints, limit: int, allowed: Ints | bool = True) -> Ints:
-        frame: Ints = self.stack(1)[0]
-        frame[CHIPS, : len(chips)] = chips
-        frame[CAP, : len(chips)] = limit * allowed
-        return frame
+    def padded(self, frames: Ints) -> Ints:
+        stack = self.stack(len(frames))
+        stack[:, :, : self.skeleton.n] = frames
+        return stack
 
-    def split(
-        self, root: Ints, limit: int, symmetries: Callable[[Ints], Ints], most: int
-    ) -> tuple[list[Ints], bool]:
-        """Branch on the first `most` frames that have symmetry, once for each orbit.
 
-        `symmetries(taken)` generates a group that fixes `taken` and the class. When a branch has
-        no ruin, nor have its images, so its cap holds on its whole orbit. Returns the frames left,
-        and whether all symmetry was used up.
-        """
-        n = self.skeleton.n
-        waiting, plain = deque([root]), list[Ints]()
-        while waiting and most and (len(waiting) + len(plain)) * root.nbytes < _MOST_SPLIT_BYTES:
-            frame = waiting.popleft()
-            chips, cap, taken = frame[:, :n]
-            budget = limit - int(taken.sum())
-            if (
-                budget < _LEAST_SPLIT_BUDGET
-                or chips.min() < 0
-                or not len(generators := symmetries(taken))
-            ):
-                plain.append(frame)
-                continue
-            most -= 1
-            orbit, frame = orbits(generators), frame.copy()
-            cap = frame[CAP, :n]
-            for v in np.argsort(chips, kind="stable").tolist():
-                held = int(chips[v])
-                if held < min(budget, cap[v]):
-                    child = frame.copy()
-                    child[:, v] += np.array([-1, -1, 1], dtype=child.dtype) * (held + 1)
-                    self.pay(child, v)
-                    waiting.append(child)
-                    cap[(orbit == orbit[v]) & (cap > held)] = held
-        return [*plain, *waiting][::-1], not waiting
+def first_frame(chips: Ints, limit: int, sites: Ints | bool) -> Ints:
+    frame = np.zeros((ROWS, len(chips)), dtype=np.int32)
+    frame[CHIPS], frame[CAP] = chips, limit * sites
+    return frame
 
-    def pay(self, frame: Ints, v: int) -> None:
-        """Pay the debt at v; it stays if it cannot be paid."""
-        from cocycle.ranks import _kernels
 
-        n = self.skeleton.n
-        chips = frame[CHIPS, :n].astype(np.int64)
-        queue = np.empty(n + 1, dtype=np.int32)
-        _kernels.pay_at(self.skeleton.adjacency, self.skeleton.degrees, chips, v, queue)
-        frame[CHIPS, :n] = chips
+def split(
+    skeleton: Skeleton, root: Ints, limit: int, orbits: Callable[[Ints], Ints | None], most: int
+) -> tuple[Ints, bool]:
+    """Branch once for each orbit, on the `most` frames with symmetry that have the largest budgets.
+
+    `orbits(taken)` are those of a group that fixes `taken` and the class; None if it is trivial.
+    Returns the frames left, and whether all symmetry was used up.
+    """
+    from cocycle.ranks import _kernels
+
+    room = int(_MOST_SPLIT_BYTES // root.nbytes)
+    children = np.empty((min(skeleton.n, room + 1), *root.shape), dtype=root.dtype)
+    queue = np.empty(skeleton.n + 1, dtype=np.int32)
+    waiting, plain, count = [(0, 0, root)], list[Ints](), 1
+    while waiting and most and len(waiting) + len(plain) < room:
+        taken, _, frame = heapq.heappop(waiting)
+        if limit - taken < _LEAST_SPLIT_BUDGET or frame[CHIPS].min() < 0:
+            plain.append(frame)
+            continue
+        most -= 1
+        if (orbit := orbits(frame[TAKEN])) is None:
+            plain.append(frame)
+            continue
+        made = _kernels.branch(
+            skeleton.adjacency, skeleton.degrees, queue, frame, orbit, limit - taken, children
+        )
+        plain += [frame] * (made == len(children))  # there may be more children
+        for child, size in zip(
+            children[:made].copy(), children[:made, TAKEN].sum(axis=1).tolist(), strict=True
+        ):
+            heapq.heappush(waiting, (size, count := count + 1, child))
+    frames = plain + [frame for _, _, frame in sorted(waiting)]
+    return np.array(frames[::-1], dtype=root.dtype).reshape(-1, *root.shape), not waiting
 
 
 class OverdrawExplorer:
@@ -121,13 +115,9 @@ class OverdrawExplorer:
         else:
             rows = self.stack.reshape(-1).view(tables.row)
             self.height, steps, ruined = _kernels.search_vectors(
-                tables.laplacian,
-                tables.laplacian[:0],
-                rows,
-                self.height,
-                self.limit,
-                _BYTES_A_SLICE // rows.itemsize,
-            )
+                tables.laplacian, tables.laplacian[:0], skeleton.bundle, rows, self.height,
+                self.limit, _BYTES_A_SLICE // rows.itemsize,
+            )  # fmt: skip
         if ruined:
             self.found = self.stack[self.height, TAKEN, : skeleton.n].astype(np.int64)
         return steps

@@ -4,8 +4,10 @@ from cocycle.chips.reducer import Reducer
 from cocycle.core.checks import require
 from cocycle.core.divisor import Divisor
 from cocycle.ranks.bounds import RankBounds
+from cocycle.ranks.checkpoints import settle
 from cocycle.runtime.arguments import as_integer
 from cocycle.runtime.clock import Clock, ProgressOption
+from cocycle.runtime.files import PathLike
 from cocycle.runtime.threads import thread_count
 
 
@@ -29,19 +31,21 @@ def rank(
     time_limit: float | None = None,
     progress: ProgressOption = None,
     threads: int | None = None,
+    checkpoint: PathLike | None = None,
 ) -> int:
     """The largest r such that `divisor` stays winnable whichever r chips are taken, or −1.
 
     The time is exponential in the smaller of r(D) and r(K − D). After `time_limit` seconds, a
     `TimeLimitError` gives proven bounds. `progress` is True, for a line on the terminal, or a
-    function of a `Progress`. `threads` defaults to one for each core.
+    function of a `Progress`. `threads` defaults to one for each core. With `checkpoint`, the search
+    is saved to that file every few seconds, and continues from it; that needs a finite graph.
 
     >>> cc.rank(cc.Divisor(cc.families.complete(4), [3, 1, 0, 0]))
     1
     """
     with Clock("rank", time_limit, progress) as clock:
         bounds = pose(divisor, clock, threads)
-        bounds.narrow()
+        settle(bounds, checkpoint)
         return bounds.lower
 
 
@@ -52,6 +56,7 @@ def rank_at_least(
     time_limit: float | None = None,
     progress: ProgressOption = None,
     threads: int | None = None,
+    checkpoint: PathLike | None = None,
 ) -> bool:
     """Whether the rank is at least `k`. This searches only as deep as that needs.
 
@@ -60,4 +65,6 @@ def rank_at_least(
     (True, False)
     """
     with Clock("rank", time_limit, progress) as clock:
-        return pose(divisor, clock, threads).is_at_least(as_integer(k, "k"))
+        bounds, k = pose(divisor, clock, threads), as_integer(k, "k")
+        settle(bounds, checkpoint, k)
+        return bounds.lower >= k

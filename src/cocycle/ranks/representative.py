@@ -8,9 +8,9 @@ from cocycle.chips.reducer import Reducer
 from cocycle.core.integers import Ints
 from cocycle.core.symmetry import Automorphisms
 from cocycle.core.traversal import Contraction, contract_bridges
+from cocycle.ranks.determining import BRANCHING
 
 _FEW_VERTICES = 32  # a search on so few is over before the bridges are found
-_BRANCHING = 0.4  # the share of a vertex's subtree that each chip on it leaves, roughly
 _DIGITS = 5  # to which currents are compared; integers confirm the result
 
 
@@ -49,19 +49,21 @@ def spread_out(reducer: Reducer, chips: Ints, allowed: Ints) -> Ints:
         near = reducer.jumper.jump(chips, weights * (chips.sum() / weights.sum())).chips
         reducer.clear_debts(near)
         candidates.append(near)
-    return min(candidates, key=lambda member: (_BRANCHING ** member[allowed]).sum())
+    return min(candidates, key=lambda member: (BRANCHING ** member[allowed]).sum())
 
 
 def class_symmetries(reducer: Reducer, chips: Ints) -> Callable[[Ints], Ints]:
     """A function from E to generators of a group of automorphisms that fix E and the class."""
     skeleton = reducer.skeleton
-    group = Automorphisms(skeleton)
     # The currents that even out the chips are, modulo 1, the same throughout the class.
     h = reducer.jumper.solve(chips - chips.mean())
     colours = np.zeros(skeleton.n)
     for near, far in (skeleton.ends.T, skeleton.ends.T[::-1]):
         np.add.at(colours, near, np.sin(2 * np.pi * (h[near] - h[far]) + 1))
     guess = np.unique(colours.round(_DIGITS), return_inverse=True)[1]
+    if guess.max() == skeleton.n - 1:
+        return lambda _: np.empty((0, skeleton.n), dtype=np.int32)
+    group = Automorphisms(skeleton)
     reduced, _ = reducer.reduce(chips, 0)
     fixed = all(
         np.array_equal(reducer.reduce(chips[images], 0)[0], reduced)

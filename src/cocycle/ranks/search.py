@@ -1,37 +1,25 @@
 """Closing the gap between proven bounds on the rank of an effective divisor."""
 
 import math
-from collections.abc import Callable
-from functools import cached_property
-from typing import NamedTuple
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
 from cocycle.chips.reducer import Reducer
 from cocycle.core.integers import Ints
-from cocycle.ranks.determining import determining_vertices
-from cocycle.ranks.overdraw import Overdraw, OverdrawExplorer
-from cocycle.ranks.representative import class_symmetries, spread_out
-from cocycle.runtime.frontier import Frontier
+from cocycle.ranks.passes import Pass, Passes, Tree
+from cocycle.ranks.ruins import Wanderer, greedy_ruins
+from cocycle.runtime.ladder import Ladder
 
 QUICK_STEPS = 10_000  # a search this short is not worth preparing for
-STEPS_BEFORE_SYMMETRY = 3_000_000  # as long as it takes to load igraph and find a group
-_STEPS_PER_SPLIT = 5_000  # what finding one stabiliser costs
-_FIRST_SPLITS, _MORE_SPLITS = 500, 8  # a pass that outlasts its splits starts again with more
-_MOST_SPLITS = 20_000
-_FIRST_ORDERS, _MORE_ORDERS = 2, 32  # greedy orders before a quick search, and before a long one
-_MOST_BURNING = 10**8  # edge visits that one greedy order may take
-_STRIDE = 2  # each depth costs several times the last, so every other one is skipped
-_CHEAP_PASS = 200  # steps; after one as cheap, the stride doubles
-
-
-class ExhaustedTree(NamedTuple):
-    """A pass that found no ruin of `limit` chips, with all that it relied on."""
-
-    limit: int
-    chips: Ints
-    sites: Ints | bool
-    symmetries: list[tuple[Ints, Ints]]  # chips taken, and generators of a group that fixes them
+STEPS_BEFORE_SYMMETRY = 1_000_000  # a shorter search would not repay loading igraph
+_STEPS_A_SPLIT = 40_000  # about four times what finding one stabiliser costs
+_FIRST_SPLITS, _MOST_SPLITS = 50, 100_000
+_RESTART = 8  # a pass that is so many times longer than was prepared for starts again
+_FIRST_ORDERS, _MORE_ORDERS = 2, 8  # greedy orders before a quick search, and before a long one
+_MOST_STEPS_A_RUN = 5_000_000  # between turns of the walk, and looks at the checkpoint
+_VERTICES_A_VISIT = 16  # for each step of the search; this gives the walk about a fifth of the time
+_PATIENCE, _SLOWDOWN = 100, 16  # once it has gone so many times as long as it was lucky
 
 
 class RankSearch:
@@ -39,21 +27,27 @@ class RankSearch:
 
     def __init__(self, reducer: Reducer, chips: Ints, threads: int, ceiling: int) -> None:
         self.reducer = reducer
-        self.chips = chips.astype(np.int64)
-        self.threads = threads
+        self.passes = Passes(reducer, chips.astype(np.int64), threads)
         degree = int(chips.sum())
         self.lower = degree if reducer.skeleton.n == 1 else 0
         self.upper = min(degree, ceiling)
         self.ruin = np.zeros(len(chips), dtype=np.int64)
         self.ruin[0] = degree + 1
         self.on_change: Callable[[], None] = lambda: None
-        self.exhausted = ExhaustedTree(0, self.chips, True, [])
-        self._allowed: Ints | bool = True
-        self._stride = _STRIDE
+        self.on_pause: Callable[[], None] = lambda: None
+        self.exhausted = Tree(0, self.chips, True, [])
+        self.running: tuple[int, Pass] | None = None
+        self._ladder, self._steps = Ladder(), 0
+        self._wanderer: Wanderer | None = None
+        self._walked = self._lucky_at = 0
+
+    @property
+    def chips(self) -> Ints:
+        return self.passes.chips
 
     def guess(self) -> None:
         if self.chips.any() and self.reducer.skeleton.n > 1:
-            self.burn_greedily(_FIRST_ORDERS)
+            self._consider(greedy_ruins(self.reducer, self.chips, _FIRST_ORDERS))
 
     def raise_lower(self, bound: int) -> None:
         self.lower = max(self.lower, bound)
@@ -65,89 +59,94 @@ class RankSearch:
             self.upper = min(self.upper, int(ruin.sum()) - 1)
             self.on_change()
 
-    def burn_greedily(self, starts: int) -> None:
-        """Lemma 5.4 bounds the rank by any acyclic orientation; try a few that fit the chips."""
-        from cocycle.ranks import _kernels
-
-        skeleton = self.reducer.skeleton
-        if skeleton.m * min(skeleton.n, int(self.chips.sum())) > _MOST_BURNING:
-            return
-        queue = np.empty(skeleton.n, dtype=np.int32)
-        for start in np.argsort(self.chips + skeleton.degrees)[:starts].tolist():
-            taken = np.zeros(skeleton.n, dtype=np.int64)
-            _kernels.burn_greedily(skeleton.adjacency, self.chips.copy(), start, taken, queue)
-            self.record(taken)
-            self.reducer.clock.tick()
+    def _consider(self, ruins: Iterable[Ints]) -> None:
+        for ruin in ruins:
+            self.record(ruin)
 
     def narrow(self, enough: float = math.inf, quick: bool = False) -> bool:
         """Search until the rank is known or is at least `enough`; if `quick`, perhaps give up."""
-        while self.lower < (top := int(min(self.upper, enough))):
-            limit = min(top, self.lower + self._stride)
-            limit -= (top - limit) % _STRIDE * (limit > self.lower + 1)
-            steps = self.reducer.clock.steps
-            if not self.attempt(limit, quick):
-                return False
-            if self.lower < limit:
-                self._stride = max(_STRIDE, (self.upper - self.lower) // 2)
-            else:
-                is_cheap = self.reducer.clock.steps - steps < _CHEAP_PASS
-                self._stride = 2 * self._stride if is_cheap else _STRIDE
-        return True
+        return self._climb(lambda: int(min(self.upper, enough)), quick)
 
-    def attempt(self, limit: int, quick: bool = False) -> bool:
-        """Find a ruin of at most `limit` chips, or prove that the rank is at least `limit`."""
-        if self._allowed is True:
-            if self._exhaust(limit, QUICK_STEPS, 0):
-                return True
-            if quick:
-                return False
-            self._prepare()
-            if self.ruin.sum() <= limit:
-                return True
-        if "_symmetries" not in vars(self) and self._exhaust(limit, STEPS_BEFORE_SYMMETRY, 0):
-            return True
-        splits = _FIRST_SPLITS
-        while not self._exhaust(limit, splits * _STEPS_PER_SPLIT, splits):
-            splits *= _MORE_SPLITS
+    def decide(self, k: int, quick: bool = False) -> bool:
+        """Search until the rank is known to be at least `k`, or below it."""
+        return self._climb(lambda: k if k <= self.upper else self.lower, quick)
+
+    def _climb(self, top: Callable[[], int], quick: bool) -> bool:
+        while self.lower < top():
+            if not quick and not self.passes.is_prepared:
+                self._prepare()
+                continue
+            limit = self._ladder.next_level(self.lower + 1, top())
+            budget = QUICK_STEPS if quick else self._ladder.budget(limit, self.lower + 1)
+            if not self.attempt(limit, budget):
+                if quick:
+                    return False
+                self._ladder.given_up(limit, self.lower + 1, int(budget))
         return True
 
     def _prepare(self) -> None:
-        self._allowed = determining_vertices(self.reducer.skeleton, self.chips)
-        self.chips = spread_out(self.reducer, self.chips, self._allowed)
-        self.burn_greedily(_MORE_ORDERS)
+        self.passes.prepare(0)
+        self._consider(greedy_ruins(self.reducer, self.chips, _MORE_ORDERS))
+        self._wander(QUICK_STEPS)
 
-    @cached_property
-    def _tables(self) -> Overdraw:
-        return Overdraw(self.reducer.skeleton, int(self.chips.sum()))
+    def attempt(self, limit: int, budget: float = math.inf) -> bool:
+        """Find a ruin of at most `limit` chips, or prove that the rank is at least `limit`.
 
-    @cached_property
-    def _symmetries(self) -> Callable[[Ints], Ints]:
-        return class_symmetries(self.reducer, self.chips)
+        False if that takes more than `budget` steps.
+        """
+        expected, end = min(self._ladder.expected(limit), budget), self._steps + budget
+        while self._steps < end:
+            splits = 0
+            if self.passes.is_prepared or expected > QUICK_STEPS:
+                self.passes.prepare(expected)
+                if self._steps + expected > STEPS_BEFORE_SYMMETRY:
+                    splits = int(np.clip(expected / _STEPS_A_SPLIT, _FIRST_SPLITS, _MOST_SPLITS))
+            attempt, steps = self.passes.begin(limit, splits), end - self._steps
+            if attempt.has_symmetry_left and splits < _MOST_SPLITS:
+                steps = min(steps, max(_RESTART * splits * _STEPS_A_SPLIT, STEPS_BEFORE_SYMMETRY))
+            if self._run(limit, attempt, steps):
+                return True
+            expected = max(expected, steps) * (_RESTART if splits else 1)
+        return False
 
-    def _exhaust(self, limit: int, steps: float, splits: int) -> bool:
-        clock = self.reducer.clock
-        clock.tick()
-        frames = [self._tables.root(self.chips, limit, self._allowed)]
-        used: list[tuple[Ints, Ints]] = []
-        if splits:
+    def resume(self, limit: int, frames: Ints) -> None:
+        """Finish a pass of which these frames were left."""
+        attempt = self.passes.resume(limit, frames)
+        self.running = limit, attempt
+        self._prepare()
+        self._run(limit, attempt)
 
-            def symmetries(taken: Ints) -> Ints:
-                clock.tick()
-                if len(generators := self._symmetries(taken)):
-                    used.append((taken, generators))
-                return generators
-
-            frames, finished = self._tables.split(frames[0], limit, symmetries, splits)
-            if finished or splits > _MOST_SPLITS:
-                steps = math.inf
-        frontier = Frontier(
-            frames, lambda: OverdrawExplorer(self._tables, limit), self.threads, clock
-        )
-        ruin = frontier.run(steps)
-        if ruin is not None:
-            self.record(ruin)
-        elif frontier.exhausted:
-            if limit > self.exhausted.limit:
-                self.exhausted = ExhaustedTree(limit, self.chips, self._allowed, used)
+    def _run(self, limit: int, attempt: Pass, steps: float = math.inf) -> bool:
+        """As `attempt`, with a pass that has been begun. The walk among ruins runs beside it."""
+        frontier, self.running = attempt.frontier, (limit, attempt)
+        while not frontier.exhausted and self.ruin.sum() > limit and frontier.steps <= steps:
+            self.on_pause()
+            before = frontier.steps
+            turn = min(max(QUICK_STEPS, self._steps, 1), _MOST_STEPS_A_RUN, steps + 1 - before)
+            if (ruin := frontier.run(turn)) is not None:
+                self.record(ruin)
+                self._wanderer = None
+            self._steps += frontier.steps - before
+            if self.passes.is_prepared and not (frontier.exhausted and limit >= self.upper):
+                self._wander(frontier.steps - before)
+        self.running = None
+        if self.ruin.sum() <= limit:
+            return True
+        if frontier.exhausted:
+            if attempt.tree and limit > self.exhausted.limit:
+                self.exhausted = attempt.tree
+            self._ladder.ruled_out(limit, frontier.steps)
             self.raise_lower(limit)
-        return ruin is not None or frontier.exhausted
+        return frontier.exhausted
+
+    def _wander(self, steps: int) -> None:
+        """For a share of the time that so many steps of the search take."""
+        skeleton = self.reducer.skeleton
+        visits = steps * max(1, skeleton.n // _VERTICES_A_VISIT)
+        if self._walked > _PATIENCE * max(self._lucky_at, skeleton.m * int(self.ruin.sum())):
+            visits //= _SLOWDOWN
+        self._wanderer = self._wanderer or Wanderer(self.reducer, self.chips, self.ruin)
+        size, self._walked = self.ruin.sum(), self._walked + visits
+        self._consider(self._wanderer.ruins(visits))
+        if self.ruin.sum() < size:
+            self._lucky_at = self._walked

@@ -48,6 +48,11 @@ class Frontier:
     def exhausted(self) -> bool:
         return not (self._frames or self._busy or self._found)
 
+    @property
+    def has_found(self) -> bool:
+        """Whether something is yet to be returned, as after a time limit."""
+        return bool(self._found)
+
     def unfinished(self) -> list[Ints]:
         """Between runs: the frames left, and whatever was found but not yet returned."""
         held = [

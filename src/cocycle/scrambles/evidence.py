@@ -33,11 +33,13 @@ def certify_scramble(
         return issue("scramble", graph_field(scramble.graph), order=order, evidence=evidence)
 
 
-def tight_evidence(graph: Graph, order: int) -> Json | None:
+def tight_evidence(graph: Graph, order: int, known: Scramble | None = None) -> Json | None:
     """What `demand_scramble` accepts for that order, if a small fixed effort finds it.
 
-    None proves nothing.
+    None proves nothing. A `known` scramble has that order.
     """
+    if known is not None:
+        return {"eggs": list(map(list, known._eggs))}
     if graph._skeleton.n > _MAX_VERTICES or graph._skeleton.m > _MAX_EDGES:
         return None
     scramble = trivial_scramble(graph)

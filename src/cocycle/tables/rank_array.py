@@ -20,7 +20,7 @@ from cocycle.runtime.threads import run_workers, thread_count
 _QUICK_DETERMINANT = 100  # vertices up to which the exact count of classes takes no time
 
 
-def _few_spanning_trees(skeleton: Skeleton, enough: int) -> int:
+def few_spanning_trees(skeleton: Skeleton, enough: int) -> int:
     """A lower bound: in a connected order, each vertex may hang from any earlier neighbour."""
     heads = skeleton.forward_heads(np.argsort(distances(skeleton, 0), kind="stable"))
     count = 1
@@ -40,7 +40,7 @@ class RankArray:
         width, budget = self._row.itemsize // 64, memory_budget(memory_limit, 2)
         # Each estimate is slower and sharper than the one before it.
         if graph._skeleton.n > _QUICK_DETERMINANT:
-            few = _few_spanning_trees(graph._skeleton, budget)
+            few = few_spanning_trees(graph._skeleton, budget)
             self._refuse_above(budget, 2 * width, few, "at least ")
         self._refuse_above(budget, 2 * width, self.group.order)
         self.shape = self.group.invariant_factors or (1,)

@@ -8,6 +8,8 @@ from cocycle.certificates.plain import PlainGraph, Spread, demand, fields, flag
 from cocycle.core.codec import Json, decode_integer
 from cocycle.runtime.arguments import brief
 
+_UNPROVED = {"search": "rests on the search", "assumed": "is assumed"}
+
 
 def check_proved_gonality(body: Json, spread: Spread) -> Verdict:
     data, r, claim, divisor, witness, absence, steps = fields(
@@ -21,7 +23,7 @@ def check_proved_gonality(body: Json, spread: Spread) -> Verdict:
     upper = f"r(D) >= {brief(rank)}: {how}", f"{name} <= {brief(degree)}"
     lower, subject = f"{name} >= {brief(degree)}", graph.subject(D=chips)
     if (why := _demand_absence(graph, degree - 1, rank, absence, steps, spread)) is None:
-        return Verdict(subject, upper, (f"{lower} rests on the search",))
+        return Verdict(subject, upper, (f"{lower} {_UNPROVED[absence]}",))
     return Verdict(subject, (f"{name} = {brief(degree)}", f"{lower}: {why}", *upper))
 
 
@@ -39,7 +41,7 @@ def check_existence(body: Json, spread: Spread) -> Verdict:
         how = demand_rank_at_least(graph, chips, rank, witness, spread)
         return Verdict(graph.subject(D=chips), (f"r(D) >= {brief(rank)}: {how}", f"a {claim}"))
     if (why := _demand_absence(graph, degree, rank, evidence, steps, spread)) is None:
-        return Verdict(graph.subject(), (), (f"that no {claim} rests on the search",))
+        return Verdict(graph.subject(), (), (f"that no {claim} {_UNPROVED[evidence]}",))
     return Verdict(graph.subject(), (f"no {claim}: {why}",))
 
 
@@ -53,7 +55,7 @@ def _demand_absence(
     """Why no divisor of this degree, or a lower one, has this rank; None if only claimed."""
     if not isinstance(evidence, dict) or "cuts" not in evidence:
         _demand_no_steps(steps)
-    if evidence == "search":
+    if isinstance(evidence, str) and evidence in _UNPROVED:
         return None
     reason, excess = "", degree - graph.genus + 1
     if excess > 0:

@@ -14,6 +14,7 @@ from cocycle.cli import notices
 from cocycle.cli.app import command
 from cocycle.cli.inputs import (
     CertificateOption,
+    CheckpointOption,
     DivisorArgument,
     GraphArgument,
     Inputs,
@@ -47,19 +48,23 @@ def rank(
     steps: Annotated[
         bool, typer.Option("--steps", help="Print the path reversals that give the rank.")
     ] = False,
+    checkpoint: CheckpointOption = None,
     threads: Threads = None,
 ) -> Iterator[Report]:
     """The exact Baker-Norine rank of a divisor."""
     D = inputs.divisor(inputs.graph(graph) if steps else inputs.any_graph(graph), divisor)
+    if checkpoint and not isinstance(D, cc.Divisor):
+        raise cc.InputError("--checkpoint needs a finite graph, and this one has lengths")
+    saving: dict[str, Any] = {"checkpoint": checkpoint} if checkpoint else {}
     if at_least is not None:
         if certificate or steps:
             raise cc.InputError("--at-least goes with neither --certificate nor --steps")
-        holds = cc.rank_at_least(D, at_least, threads=threads)
+        holds = cc.rank_at_least(D, at_least, threads=threads, **saving)
         lines = [f"rank {'>=' if holds else '<'} {at_least}"]
         yield Report({"at_least": at_least, "holds": holds}, lines)
         return
     clock.quantity = "rank"
-    found = dispatch.find_rank(D, proof, clock, threads)
+    found = dispatch.find_rank(D, proof, clock, threads, **saving)
     fields = {"rank": found.answer, "degree": D.degree, "genus": D.graph.genus}
     yield Report(fields, lines := [f"rank {integer_text(found.answer)}"])
     save_certificate(found.certify, certificate)

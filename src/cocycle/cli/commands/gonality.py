@@ -11,6 +11,7 @@ from cocycle.certificates.certificate import Finding
 from cocycle.cli.app import command
 from cocycle.cli.inputs import (
     CertificateOption,
+    CheckpointOption,
     GraphArgument,
     Inputs,
     MemoryLimit,
@@ -50,11 +51,19 @@ def gonality(
     sequence: Annotated[
         bool, typer.Option("--sequence", help="The gonality sequence and the Clifford index.")
     ] = False,
+    multiplicity_free: Annotated[
+        bool, typer.Option("--multiplicity-free", help="Allow at most one chip on each vertex.")
+    ] = False,
+    witness: Annotated[
+        str | None,
+        typer.Option(metavar="DIVISOR", help="One of rank r that you know; it is checked."),
+    ] = None,
+    lower_bound: Annotated[
+        int, typer.Option(metavar="D", help="Assume that the gonality is at least D.")
+    ] = 0,
     certificate: CertificateOption = None,
     proof: ProofOption = "auto",
-    checkpoint: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Save the search here, and resume from it.")
-    ] = None,
+    checkpoint: CheckpointOption = None,
     symmetry: Annotated[bool, typer.Option(help="Use the graph's automorphisms.")] = True,
     memory_limit: MemoryLimit = None,
     threads: Threads = None,
@@ -68,6 +77,30 @@ def gonality(
     }
     if proof == "full" and not certificate:
         raise cc.InputError("--proof full needs --certificate, which is where the proof goes")
+    if (multiplicity_free or witness is not None or lower_bound) and (
+        sequence or degree is not None
+    ):
+        raise cc.InputError(
+            "--multiplicity-free, --witness and --lower-bound do not go with --degree or --sequence"
+        )
+    known = None if witness is None else inputs.divisor(G, witness)
+    if multiplicity_free:
+        if every or certificate:
+            raise cc.InputError("--multiplicity-free goes with neither --all nor --certificate")
+        least = cc.gonality_witness(
+            G, r, multiplicity_free=True, witness=known, lower_bound=lower_bound,
+            checkpoint=checkpoint, **options,
+        )  # fmt: skip
+        yield Report(
+            {
+                "multiplicity_free_gonality": least.degree,
+                "witness": least,
+                "r": r,
+                "vertices": G.vertices,
+            },
+            [f"multiplicity-free gonality {least.degree}", f"witness {least}"],
+        )
+        return
     if sequence:
         if every or degree is not None or r != 1 or certificate or checkpoint:
             raise cc.InputError(
@@ -78,7 +111,7 @@ def gonality(
     found: Finding[Any]
     if degree is None:
         clock.quantity = "gonality"
-        found = find_gonality(G, r, proof, checkpoint, clock, options)
+        found = find_gonality(G, r, proof, checkpoint, known, lower_bound, clock, options)
         degree = found.answer.degree
         fields: dict[str, Any] = {"gonality": degree}
         lines = [f"gonality {degree}", f"witness {found.answer}"]

@@ -1,0 +1,41 @@
+"""A search for a gonality in a file."""
+
+import numpy as np
+
+from cocycle.core.integers import exact_array
+from cocycle.gonalities.bounds import GonalityBounds
+from cocycle.runtime.checkpoint import Checkpoint
+from cocycle.runtime.errors import TimeLimitError
+from cocycle.runtime.files import PathLike
+
+
+def solve_with_file(bounds: GonalityBounds, path: PathLike) -> None:
+    """The file has what is proved, and so no lower bound that was only assumed."""
+    finder, skeleton = bounds.finder, bounds.finder.graph._skeleton
+    kind = "multiplicity-free gonality" if finder.is_multiplicity_free else "gonality"
+    question = {"order": skeleton.n, "edges": skeleton.ends.tolist(), "r": bounds.rank}
+    file = Checkpoint(path, kind, question)
+    saved = file.load()
+
+    def save() -> None:
+        degree, attempt = bounds.running or (None, None)
+        frames = [] if attempt is None or attempt.exhausted else attempt.frames().tolist()
+        witness = list(finder.divisor(bounds.witness).values)
+        file.save({"lower": bounds.lower, "witness": witness, "degree": degree, "frames": frames})
+
+    bounds.on_pause = lambda: save() if file.is_due else None
+    if saved:
+        bounds.learn(saved["lower"], finder.contraction.push(exact_array(saved["witness"])))
+    is_resumed = not (
+        saved and saved["frames"] and bounds.is_open and saved["degree"] < bounds.upper
+    )
+    try:
+        if saved and not is_resumed:
+            bounds.settle(saved["degree"], frames=np.array(saved["frames"]))
+        is_resumed = True
+        bounds.solve()
+    except TimeLimitError:
+        if is_resumed or bounds.running:  # or else the file knows more
+            save()
+        raise
+    save()

@@ -1,0 +1,66 @@
+"""A search for a rank in a file. Its divisors are stored on the graph as it was given."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from cocycle.core.integers import Ints
+from cocycle.ranks.bounds import RankBounds
+from cocycle.ranks.search import RankSearch
+from cocycle.runtime.checkpoint import Checkpoint
+from cocycle.runtime.errors import TimeLimitError
+from cocycle.runtime.files import PathLike
+
+
+def settle(bounds: RankBounds, path: PathLike | None, at_least: int | None = None) -> None:
+    """Find the rank, or only whether it is `at_least` so much; from and to a file, if given."""
+    solve: Callable[[], object] = (
+        bounds.narrow if at_least is None else lambda: bounds.is_at_least(at_least)
+    )
+    if path is None:
+        solve()
+        return
+    skeleton = bounds.reducer.skeleton
+    question = {
+        "order": skeleton.n,
+        "edges": skeleton.ends.tolist(),
+        "divisor": list(map(hex, bounds.chips.tolist())),
+        "at_least": None if at_least is None else hex(at_least),
+    }
+    file = Checkpoint(path, "rank", question)
+    saved = file.load()
+    if (search := bounds.search()) is None:
+        return
+    contraction = bounds.contraction
+
+    def lifted(chips: Ints) -> list[int]:
+        return list((contraction.lift(chips) if contraction else chips).tolist())
+
+    def pushed(chips: list[int]) -> Ints:
+        return contraction.push(np.array(chips)) if contraction else np.array(chips)
+
+    def save(search: RankSearch = search) -> None:
+        limit, attempt = search.running or (None, None)
+        # A ruin that was found, but not yet recorded, is no frame. Then the pass is begun again.
+        is_open = attempt is not None and not attempt.frontier.has_found
+        frames = attempt.frontier.unfinished() if attempt and is_open else []
+        rows = [[lifted(row[: len(search.ruin)]) for row in frame] for frame in frames]
+        file.save(
+            {"lower": search.lower, "ruin": lifted(search.ruin), "limit": limit, "frames": rows}
+        )
+
+    search.on_pause = lambda: save() if file.is_due else None
+    try:
+        if saved:
+            search.record(pushed(saved["ruin"]))
+            search.raise_lower(saved["lower"])
+            if saved["frames"]:
+                frames = np.array([list(map(pushed, frame)) for frame in saved["frames"]])
+                search.resume(saved["limit"], frames)
+        solve()
+    except TimeLimitError:
+        save()
+        raise
+    finally:
+        search.on_pause = lambda: None
+    save()
