@@ -48,7 +48,7 @@ def test_interpreted_kernels_agree_with_compiled_ones(guesses, monkeypatch):
     graphs = [cc.Graph(g) for g in nx.graph_atlas_g()[50::23] if nx.is_connected(g)]
     graphs += [cc.Graph(graph.edges + graph.edges[::2]) for graph in graphs[:8]]
     if not guesses:
-        monkeypatch.setattr(GonalityBounds, "_guess", lambda *_: None)
+        monkeypatch.setattr(GonalityBounds, "_follow", lambda *_: None)
     witnesses = []
     for choose in (lambda kernel, _: kernel, lambda kernel, _: interpreter.interpreted(kernel)):
         monkeypatch.setattr(interpreter, "quickest", choose)

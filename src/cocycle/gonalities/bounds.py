@@ -44,6 +44,7 @@ class GonalityBounds:
         if finder.is_multiplicity_free:
             self.witness = np.full(finder.skeleton.n, int(rank > 0))
         self.running: tuple[int, DegreePass] | None = None
+        self._put_off: dict[int, DegreePass] = {}
         self.on_pause: Callable[[], None] = lambda: None
         n = finder.skeleton.n
         start = min(_HEAD_START * n**2, _LONGEST_HEAD_START) if n > NARROWEST else 0
@@ -104,7 +105,7 @@ class GonalityBounds:
             lowest = max(self.lower, self.assumed) if self._goal is None else self._goal
             degree = self._ladder.next_level(lowest, self.top - 1)
             if not self.settle(degree, budget := self._ladder.budget(degree, lowest)):
-                self._ladder.given_up(degree, lowest, int(budget))
+                self._ladder.put_off(degree, lowest, int(budget))
 
     def _run_sides(self, gift: float = 0) -> None:
         for side in self._sides:
@@ -115,11 +116,12 @@ class GonalityBounds:
         """Move a bound past `degree`; False if that takes more than `budget` steps."""
         finder, rank, found = self.finder, self.rank, None
         if (exists := finder.settled(degree, rank)) is None:
-            attempt = finder.begin(
-                degree, rank, frames, self._is_proving and degree == self.top - 1
-            )
-            found, exists = self._search(degree, attempt, budget), False
+            is_proving = self._is_proving and degree == self.top - 1
+            attempt = None if is_proving else self._put_off.pop(degree, None)
+            attempt = attempt or finder.begin(degree, rank, frames, is_proving)
+            found, exists = self._search(degree, attempt, attempt.steps + budget), False
             if found is None and not attempt.exhausted:
+                self._put_off[degree] = attempt
                 return not (self.is_open and self.lower <= degree < self.upper)
             if found is None:
                 self._ladder.ruled_out(degree, attempt.steps)
@@ -133,6 +135,7 @@ class GonalityBounds:
     def _search(self, degree: int, attempt: DegreePass, budget: float) -> Ints | None:
         """Until the pass ends, or the searches beside it make it needless."""
         found, self.running = None, (degree, attempt)
+        self.finder.forget()
         while (
             found is None
             and not attempt.exhausted

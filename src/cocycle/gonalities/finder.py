@@ -80,6 +80,12 @@ class DivisorFinder:
             )
         return self._searches[row]
 
+    def forget(self) -> None:
+        """Free every table of seen bases. A pass that goes on starts a new one."""
+        for search in self._searches.values():
+            search.owner = None
+            search.release()
+
     def dual(self, degree: int, rank: int) -> tuple[int, int]:
         """The same question about K − D, if that has the lower degree."""
         excess = degree - self.genus + 1
@@ -101,8 +107,6 @@ class DivisorFinder:
         """For a question that is not `settled`. A proof must begin at the beginning."""
         degree, rank = self.dual(degree, rank)
         search = self.search(degree)
-        for other in self._searches.values():
-            vars(other).pop("seen", None)  # so that only one large table is ever kept
         if is_proving:
             return ProvingPass(search, degree, rank)
         return DegreePass(

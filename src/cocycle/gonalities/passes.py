@@ -73,6 +73,8 @@ class CutSearch:
         self.images = np.arange(n, dtype=np.int32)[None, :]
         self.twins = table(0, self.row)
         self.seen: SeenBases
+        self.owner: object = None
+        """Marks the pass that has seen them."""
         self._threads, self._bytes = threads, memory
 
     @property
@@ -136,8 +138,11 @@ class CutSearch:
         """Start a fresh table of seen bases, of this many slots if the limit allows."""
         allowed = self._bytes // (self.row.itemsize + 8)
         slots = min(slots, 1 << allowed.bit_length() >> 1)
-        vars(self).pop("seen", None)  # so that the old and the new never coexist
+        self.release()  # so that the old and the new never coexist
         self.seen = new_seen_bases(slots, self.row, self.images, self.twins)
+
+    def release(self) -> None:
+        vars(self).pop("seen", None)
 
     def use_symmetry(self) -> bool:
         """Find the automorphisms that fix the root, if it is time to; True if there are any."""
@@ -211,8 +216,7 @@ class DegreePass:
         padded = search.stack(len(frames))
         padded[:, :, : search.skeleton.n] = frames
         self._frontier = Frontier(padded, explorer, search.threads, search.clock)
-        search.use_symmetry()
-        search.forget(_FIRST_SLOTS)
+        self._mark = object()
 
     def _new_explorer(self) -> Explorer:
         return Explorer(self.search, *self._question)
@@ -237,10 +241,12 @@ class DegreePass:
     def proceed(self) -> Ints | None:
         """A divisor of the rank and at most the degree; None if `exhausted`, or after a while."""
         search, states = self.search, [explorer.board.state for explorer in self.explorers]
-        stored, slots = sum(int(state["stored"][0]) for state in states), len(search.seen.tags)
+        stored = sum(int(state["stored"][0]) for state in states)
+        is_new, search.owner = search.owner is not self._mark, self._mark
         # Forgetting only repeats work, so a table that is half full is simply replaced.
-        if search.use_symmetry() or 2 * stored > slots:
-            search.forget(_GROWTH * slots if 4 * stored > _FIRST_SLOTS else _FIRST_SLOTS)
+        if search.use_symmetry() or is_new or 2 * stored > len(search.seen.tags):
+            is_growing = not is_new and 4 * stored > _FIRST_SLOTS
+            search.forget(_GROWTH * len(search.seen.tags) if is_growing else _FIRST_SLOTS)
             for state in states:
                 state["stored"] = 0
         steps = min(2 * search.slice + self.steps // 2, _MOST_SLICES * search.slice)

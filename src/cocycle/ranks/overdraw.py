@@ -41,7 +41,7 @@ class Overdraw:
         if self.row is None:
             return np.zeros((height, ROWS, self.skeleton.n), dtype=np.int32)
         entries: Ints = table(ROWS * height, self.row)["lanes"]
-        return entries.reshape(height, ROWS, -1)
+        return entries.reshape(height, ROWS, entries.shape[1])
 
     def padded(self, frames: Ints) -> Ints:
         stack = self.stack(len(frames))

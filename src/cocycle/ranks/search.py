@@ -13,7 +13,7 @@ from cocycle.runtime.ladder import Ladder
 
 QUICK_STEPS = 10_000  # a search this short is not worth preparing for
 STEPS_BEFORE_SYMMETRY = 1_000_000  # a shorter search would not repay loading igraph
-_STEPS_A_SPLIT = 40_000  # about four times what finding one stabiliser costs
+_STEPS_A_SPLIT = 15_000  # about twice what finding one stabiliser costs
 _FIRST_SPLITS, _MOST_SPLITS = 50, 100_000
 _RESTART = 8  # a pass that is so many times longer than was prepared for starts again
 _FIRST_ORDERS, _MORE_ORDERS = 2, 8  # greedy orders before a quick search, and before a long one
@@ -38,6 +38,7 @@ class RankSearch:
         self.exhausted = Tree(0, self.chips, True, [])
         self.running: tuple[int, Pass] | None = None
         self._ladder, self._steps = Ladder(), 0
+        self._put_off: dict[int, Pass] = {}
         self._wanderer: Wanderer | None = None
         self._walked = self._lucky_at = 0
 
@@ -81,7 +82,7 @@ class RankSearch:
             if not self.attempt(limit, budget):
                 if quick:
                     return False
-                self._ladder.given_up(limit, self.lower + 1, int(budget))
+                self._ladder.put_off(limit, self.lower + 1, int(budget))
         return True
 
     def _prepare(self) -> None:
@@ -96,6 +97,8 @@ class RankSearch:
         """
         expected, end = min(self._ladder.expected(limit), budget), self._steps + budget
         while self._steps < end:
+            if attempt := self._put_off.pop(limit, None):
+                return self._run(limit, attempt, attempt.frontier.steps + budget)
             splits = 0
             if self.passes.is_prepared or expected > QUICK_STEPS:
                 self.passes.prepare(expected)
@@ -137,6 +140,8 @@ class RankSearch:
                 self.exhausted = attempt.tree
             self._ladder.ruled_out(limit, frontier.steps)
             self.raise_lower(limit)
+        elif not attempt.has_symmetry_left:  # or else it is better begun again
+            self._put_off[limit] = attempt
         return frontier.exhausted
 
     def _wander(self, steps: int) -> None:

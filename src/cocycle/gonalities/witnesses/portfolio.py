@@ -20,7 +20,7 @@ _MOST_PAIR_VISITS = 2 * 10**7  # for the scripts from one vertex and each other 
 _SWEEP_VISITS, _FEWEST_SWEEPS, _MOST_SWEEPS = 2_000_000, 20, 1000  # of one annealing
 _ROUNDS = 24  # of the walk from each candidate; more starts do better than longer walks
 _HOPEFUL = 1.6  # times the best degree, up to which a candidate is walked from
-_PATIENCE, _FIRST_PATIENCE, _SLOWDOWN = 4, 800, 8  # times as long as it was lucky; milliseconds
+_PATIENCE, _FIRST_PATIENCE, _SLOWDOWN = 4, 800, 16  # times as long as it was lucky; milliseconds
 
 
 def witnesses(finder: DivisorFinder, rank: int, gap: Gap) -> Iterator[Lead]:
