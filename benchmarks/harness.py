@@ -76,6 +76,6 @@ def random_divisor(graph, size, degree=None):
     return cc.Divisor(graph, chips)
 
 
-def renumbered(graph):
-    name = Random(0).sample(graph.vertices, len(graph.vertices))
+def renumbered(graph, seed=0):
+    name = Random(seed).sample(graph.vertices, len(graph.vertices))
     return cc.Graph([(name[u], name[v]) for u, v in graph.edges], graph.vertices)

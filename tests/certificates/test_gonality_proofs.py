@@ -19,7 +19,11 @@ from tests import naive, samples
 from tests.certificates import steps
 from tests.certificates.test_checker import changes, is_refused, places, replaced
 
-FROZEN = json.loads((samples.FROZEN / "search-certificates.json").read_text())
+FROZEN = {
+    name: sample
+    for file in ("search-certificates.json", "orbit-certificates.json")
+    for name, sample in json.loads((samples.FROZEN / file).read_text()).items()
+}
 
 
 def naive_gonality(graph, r):

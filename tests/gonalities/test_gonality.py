@@ -14,27 +14,10 @@ from hypothesis import given
 import cocycle as cc
 from cocycle import families
 from cocycle.core.batch import Batch
-from cocycle.gonalities import bounds, passes
 from cocycle.gonalities.batch import small_gonalities
 from cocycle.runtime import checkpoint, clock
 from tests import naive, samples
-
-
-def renumbered(graph, random):
-    name = random.sample(graph.vertices, len(graph.vertices))
-    return cc.Graph([(name[u], name[v]) for u, v in graph.edges], graph.vertices)
-
-
-def by_table(graph, r):
-    table = cc.brill_noether_table(graph)
-    return next((d for d, row in table.items() if max(row) >= r), graph.genus + r)
-
-
-@pytest.fixture
-def bare_search(monkeypatch):
-    """No guesses to lean on, and symmetry from the first step."""
-    monkeypatch.setattr(passes, "STEPS_BEFORE_SYMMETRY", 0)
-    monkeypatch.setattr(bounds.GonalityBounds, "_follow", lambda *_: None)
+from tests.gonalities.helpers import by_table, renumbered
 
 
 def test_known_gonalities():

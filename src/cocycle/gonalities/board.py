@@ -1,5 +1,6 @@
 """The arrays that the cut search works on, and what their rows mean."""
 
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -78,7 +79,7 @@ def new_board(n: int, rank: int, row: np.dtype[Any]) -> Board:
     state = named_integers("order", "root", "rank", "degree", "stored", "is_multiplicity_free")
     state["order"], state["rank"] = n, rank
     rows = table(4 * n + 1 + MOST_CHILDREN, row)
-    tables = np.split(rows, [n, 2 * n + 1, 3 * n + 1, 4 * n + 1])
+    tables = (rows[a:b] for a, b in pairwise([0, n, 2 * n + 1, 3 * n + 1, 4 * n + 1, len(rows)]))
     numbers = (np.empty(size, np.int64) for size in (n + 1, MOST_AUTOMORPHISMS, n + 1))
     return Board(state, *tables, *numbers)
 

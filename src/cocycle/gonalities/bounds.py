@@ -15,8 +15,8 @@ from cocycle.gonalities.witnesses.thinning import Walk
 from cocycle.kernels.vector_tables import NARROWEST
 from cocycle.runtime.ladder import Ladder
 
-FIRST_ROUNDS = 16  # of the walk from a chip on every vertex, on a small graph
-LATE_START = 8.0  # milliseconds of the cut search, after which a small graph gets other methods
+_FIRST_ROUNDS = 6  # of the walk from a chip on every vertex, on a small graph
+LATE_START = 40.0  # milliseconds of the cut search, after which a small graph gets other methods
 _HEAD_START, _LONGEST_HEAD_START = 1 / 200, 20_000.0  # a larger one: milliseconds for n², in all
 _HEAD_TURNS = 6  # each twice as long as the last, since either search may end it
 _WITNESS_SHARE, _STRUCTURE_SHARE = 1 / 3, 1 / 3  # of the cut search's time
@@ -97,7 +97,7 @@ class GonalityBounds:
     def solve(self) -> None:
         if self.is_open and not self._head_start:
             n = self.finder.skeleton.n
-            leads = Walk(self.finder.search(n), np.ones(n, dtype=np.int64)).leads(FIRST_ROUNDS)
+            leads = Walk(self.finder.search(n), np.ones(n, dtype=np.int64)).leads(_FIRST_ROUNDS)
             self._follow(Lead(0, 0, self.rank * x.witness) for x in leads if x.witness is not None)
         for halvings in range(_HEAD_TURNS * bool(self._head_start), 0, -1):
             self._run_sides(self._head_start / 2**halvings)

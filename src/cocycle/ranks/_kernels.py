@@ -122,20 +122,8 @@ def search_lists(
                 return height - 1, steps, True
             continue
         if budget == 1:
-            # The payments are made in place, and each member of the class makes its support safe.
-            for w in range(n):
-                cap[w] *= chips[w] == 0
-            while v < n:
-                if cap[v]:
-                    steps, chips[v] = steps + 1, -1
-                    work = _pay(graph, degrees, chips, v, queue, work)
-                    chips[v] += 1
-                    if not chips[v]:
-                        break
-                    for w in range(v, n):
-                        cap[w] *= chips[w] == 0
-                    work -= n // _AT_ONCE
-                v += 1
+            v, paid, work = _take_each_chip(graph, degrees, chips, cap, queue, work)
+            steps += paid
             if v == n:
                 height -= 1
                 continue
@@ -144,6 +132,29 @@ def search_lists(
         work = _pay(graph, degrees, child[CHIPS], v, queue, work)
         height += budget > held + 1 or child[CHIPS, v] < 0
     return height, steps, False
+
+
+@inline
+def _take_each_chip(
+    graph: Adjacency, degrees: Ints, chips: Ints, cap: Ints, queue: Ints, work: int
+) -> tuple[int, int, int]:
+    """With a budget of one, every member of the class on the way makes its support safe.
+
+    Returns a vertex that no chip has reached, or n; the payments; and the work left.
+    """
+    n, payments = len(chips), 0
+    for v in range(n):
+        cap[v] *= chips[v] == 0
+    for v in range(n):
+        payments += cap[v] > 0
+        while cap[v]:
+            burnt = wave(graph, degrees, chips, v, queue)
+            work -= burnt * len(graph.neighbour) // n
+            for w in queue[:burnt]:
+                cap[w] *= chips[w] == 0
+            if cap[v] and (burnt == n or work <= 0):
+                return v, payments, work
+    return n, payments, work
 
 
 @inline

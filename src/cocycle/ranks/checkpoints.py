@@ -41,9 +41,9 @@ def settle(bounds: RankBounds, path: PathLike | None, at_least: int | None = Non
 
     def save(search: RankSearch = search) -> None:
         limit, attempt = search.running or (None, None)
-        # A ruin that was found, but not yet recorded, is no frame. Then the pass is begun again.
-        is_open = attempt is not None and not attempt.frontier.has_found
-        frames = attempt.frontier.unfinished() if attempt and is_open else []
+        while attempt and (ruin := attempt.frontier.take_found()) is not None:
+            search.record(ruin)
+        frames = attempt.frontier.unfinished() if attempt and search.ruin.sum() > limit else []
         rows = [[lifted(row[: len(search.ruin)]) for row in frame] for frame in frames]
         file.save(
             {"lower": search.lower, "ruin": lifted(search.ruin), "limit": limit, "frames": rows}

@@ -19,7 +19,7 @@ from cocycle.ranks.frames import CAP, CHIPS, ROWS, TAKEN
 VECTORS_UP_TO = 256  # vertices; on more, an overdraft touches too few of a vector's entries
 _MOST_SPLIT_BYTES = 50e6  # of the frames that splitting leaves
 _LEAST_SPLIT_BUDGET = 3  # a shallower tree is searched sooner than its stabiliser is found
-_VISITS_A_SLICE, _BYTES_A_SLICE = 2_000_000, 3_000_000  # some milliseconds, on lists and on vectors
+_VISITS_A_SLICE, _BYTES_A_SLICE = 2_000_000, 1_000_000  # some milliseconds, on lists and on vectors
 _FIRST_LISTS, _FIRST_VECTORS = 4, 32  # frames on a new stack
 
 

@@ -17,7 +17,7 @@ _STEPS_A_SPLIT = 15_000  # about twice what finding one stabiliser costs
 _FIRST_SPLITS, _MOST_SPLITS = 50, 100_000
 _RESTART = 8  # a pass that is so many times longer than was prepared for starts again
 _FIRST_ORDERS, _MORE_ORDERS = 2, 8  # greedy orders before a quick search, and before a long one
-_MOST_STEPS_A_RUN = 5_000_000  # between turns of the walk, and looks at the checkpoint
+_FEWEST_STEPS_A_RUN, _MOST_STEPS_A_RUN = 200_000, 5_000_000  # between turns of the walk, and saves
 _VERTICES_A_VISIT = 16  # for each step of the search; this gives the walk about a fifth of the time
 _PATIENCE, _SLOWDOWN = 100, 16  # once it has gone so many times as long as it was lucky
 
@@ -125,7 +125,7 @@ class RankSearch:
         while not frontier.exhausted and self.ruin.sum() > limit and frontier.steps <= steps:
             self.on_pause()
             before = frontier.steps
-            turn = min(max(QUICK_STEPS, self._steps, 1), _MOST_STEPS_A_RUN, steps + 1 - before)
+            turn = min(max(_FEWEST_STEPS_A_RUN, self._steps), _MOST_STEPS_A_RUN, steps + 1 - before)
             if (ruin := frontier.run(turn)) is not None:
                 self.record(ruin)
                 self._wanderer = None

@@ -48,10 +48,9 @@ class Frontier:
     def exhausted(self) -> bool:
         return not (self._frames or self._busy or self._found)
 
-    @property
-    def has_found(self) -> bool:
-        """Whether something is yet to be returned, as after a time limit."""
-        return bool(self._found)
+    def take_found(self) -> Ints | None:
+        """Something that was found but not yet returned, as after a time limit."""
+        return self._found.pop() if self._found else None
 
     def unfinished(self) -> list[Ints]:
         """Between runs: the frames left, and whatever was found but not yet returned."""
@@ -72,7 +71,7 @@ class Frontier:
                 self._explorers.append(self._new_explorer())
             self._clock.tick()
             run_workers(self._step, self._threads, self._clock)
-        return self._found.pop() if self._found else None
+        return self.take_found()
 
     def _step(self, worker: int) -> bool:
         explorer = self._explorers[worker]

@@ -136,16 +136,27 @@ def _overdrawn(bundles: Bundles, chips: list[int], v: int) -> list[int]:
     return paid
 
 
+def _tour(bundles: Bundles) -> dict[int, int]:
+    """Each vertex's place in a depth-first walk, along which chips have only a short way to go."""
+    place, stack = dict[int, int](), [0]
+    while stack:
+        if (v := stack.pop()) not in place:
+            place[v] = len(place)
+            stack += (w for w, _ in bundles[v])
+    return place
+
+
 def _pay_for_a_while(
     bundles: Bundles, orbits: dict[Taken, list[int]], case: Case
 ) -> tuple[int, list[Case]]:
     """Returns the payments made, and the cases that are left."""
-    stack, payments = [case], 0
+    stack, payments, place = [case], 0, _tour(bundles)
     while stack and payments < _PAYMENTS_A_JOB:
         chips, cap, taken, budget = stack[-1]
         choices = [v for v, most in cap.items() if chips[v] < most and chips[v] < budget]
         if budget == 1 or not choices:
             stack.pop()
+            choices.sort(key=place.__getitem__)
             while choices:  # a vertex is safe if any member of the class has a chip on it
                 chips = _overdrawn(bundles, chips, choices[0])
                 chips[choices[0]] += 1

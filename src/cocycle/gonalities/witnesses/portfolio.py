@@ -43,6 +43,15 @@ def _least(divisors: Iterable[Ints]) -> Ints:
     return min(divisors, key=lambda chips: int(chips.sum()))
 
 
+def _partners(skeleton: Skeleton, source: int, random: Random) -> list[int]:
+    """All vertices; or if those are too many, the farthest, those with fewest edges, and any."""
+    n, third = skeleton.n, max(1, _MOST_PAIR_VISITS // (6 * skeleton.m))
+    if n <= 3 * third:
+        return list(range(n))
+    ranked = np.argsort([-distances(skeleton, source), skeleton.degrees], kind="stable")
+    return [*ranked[:, :third].ravel().tolist(), *random.sample(range(n), third)]
+
+
 def _candidates(skeleton: Skeleton, random: Random) -> Iterator[tuple[float, Ints]]:
     """Divisors of positive rank, each with what it cost."""
     n = skeleton.n
@@ -54,7 +63,7 @@ def _candidates(skeleton: Skeleton, random: Random) -> Iterator[tuple[float, Int
             start = [*sweeps_from(skeleton, source, [random.randrange(n)])][turn % 2]
         else:  # ever more rarely, the best of many pairs; their first is at the rim, or anywhere
             source = int(distances(skeleton, source).argmax()) if turn < 4 else source
-            others = random.sample(range(n), min(n, _MOST_PAIR_VISITS // (2 * skeleton.m)))
+            others = _partners(skeleton, source, random)
             scripts = sweeps_from(skeleton, source, others)
             start = min(scripts, key=lambda f: int(divisor_of_script(skeleton, f).sum()))
             yield len(others) * _cost(skeleton, 1), divisor_of_script(skeleton, start)
