@@ -19,6 +19,8 @@ def solve_with_file(bounds: GonalityBounds, path: PathLike) -> None:
 
     def save() -> None:
         degree, attempt = bounds.running or (None, None)
+        if degree is not None and attempt and attempt.exhausted:  # just as the time limit struck
+            bounds.learn(degree + 1)
         frames = [] if attempt is None or attempt.exhausted else attempt.frames().tolist()
         witness = list(finder.divisor(bounds.witness).values)
         file.save({"lower": bounds.lower, "witness": witness, "degree": degree, "frames": frames})

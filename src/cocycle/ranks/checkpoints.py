@@ -40,10 +40,13 @@ def settle(bounds: RankBounds, path: PathLike | None, at_least: int | None = Non
         return contraction.push(np.array(chips)) if contraction else np.array(chips)
 
     def save(search: RankSearch = search) -> None:
-        limit, attempt = search.running or (None, None)
-        while attempt and (ruin := attempt.frontier.take_found()) is not None:
-            search.record(ruin)
-        frames = attempt.frontier.unfinished() if attempt and search.ruin.sum() > limit else []
+        limit, frames = None, []
+        if search.running:  # a time limit may strike between the end of a pass and its record
+            limit, frontier = search.running[0], search.running[1].frontier
+            while (ruin := frontier.take_found()) is not None:
+                search.record(ruin)
+            if search.ruin.sum() > limit and not (frames := frontier.unfinished()):
+                search.raise_lower(limit)
         rows = [[lifted(row[: len(search.ruin)]) for row in frame] for frame in frames]
         file.save(
             {"lower": search.lower, "ruin": lifted(search.ruin), "limit": limit, "frames": rows}
