@@ -30,5 +30,3 @@ if __name__ == "__main__":
     for name in ("dodecahedron", "hypercube:4"):
         job = on_graph(lambda graph: sum(cc.brill_noether_table(graph)[0].values()), name)
         measure(f"the whole table of {name}", job, 3, warm)
-    for name in ("hypercube:6", *(f"random_regular:3,60,{seed}" for seed in range(3))):
-        measure(f"gonality of {name}", on_graph(cc.gonality, name), 1, warm)

@@ -3,7 +3,9 @@
 import os
 import sys
 import tempfile
+from collections import Counter
 from importlib import import_module
+from random import Random
 
 import cocycle as cc
 from benchmarks import peers
@@ -80,6 +82,40 @@ def beside_peers():
     compare("chipfiring", time, measure("  chipfiring", other))
 
 
+def of_middle_degree(graph):
+    """g − 1 chips, each on a random vertex."""
+    return cc.Divisor(graph, Counter(Random(0).choices(graph.vertices, k=graph.genus - 1)))
+
+
+def bounds_after(seconds):
+    def bounds(D):
+        try:
+            return cc.rank(D, time_limit=seconds)
+        except cc.TimeLimitError as error:
+            return f"{error.lower} to {error.upper}"
+
+    return bounds
+
+
+def long_searches():
+    def warm_all():
+        warm()
+        for name in ("torus:8,8", "torus:10,10", "random_regular:3,256", "random_regular:3,258"):
+            bounds_after(0.3)(
+                chips(1)(named(name)) if "torus" in name else of_middle_degree(named(name))
+            )
+
+    for name, count in (("torus:8,8", 1), ("rook:6,6", 4)):
+        measure(f"rank of {count}V on {name}", ours(cc.rank, name, chips(count)), 3, warm_all)
+    for n in (224, 256, 258, 288):
+        job = ours(cc.rank, f"random_regular:3,{n}", of_middle_degree)
+        measure(f"rank in degree g - 1 on a cubic graph of {n} vertices", job, 3, warm_all)
+    job = ours(bounds_after(10), "grid:20,20", of_middle_degree)
+    measure("rank in degree g - 1 on grid:20,20, for 10 s", job, 1, warm_all)
+    job = ours(bounds_after(120), "torus:10,10", chips(1))
+    measure("rank of V on torus:10,10, for 120 s", job, 1, warm_all)
+
+
 if __name__ == "__main__":
     start_up()
     for name in ("grid:100,100", "grid:300,300"):
@@ -93,4 +129,5 @@ if __name__ == "__main__":
         ("rook:5,5", 3),
     ]:
         measure(f"rank of {count}V on {name}", ours(cc.rank, name, chips(count)), 3, warm)
+    long_searches()
     beside_peers()

@@ -129,7 +129,9 @@ def test_a_given_lower_bound_is_assumed_and_said_to_be(tmp_path, capsys):
         cc.gonality(graph, witness=cc.gonality_witness(graph), lower_bound=9)
     line = f"gonality hypercube:3 --witness 1,1,1,1,0,0,0,0 --lower-bound 4 --certificate {path}2"
     assert run(line.split()) == run(["verify", f"{path}2"]) == 0
-    assert "not proved: gon_1 >= 4 is assumed" in capsys.readouterr().out
+    printed = capsys.readouterr().out
+    assert "assuming that it is at least 4" in printed
+    assert "not proved: gon_1 >= 4 is assumed" in printed
     assert run(["gonality", "petersen", "--witness", "K", "--degree", "3"]) == 2
 
 

@@ -102,4 +102,4 @@ def test_tight_evidence_on_larger_graphs():
     checker.demand_scramble(PlainGraph(graph_field(graph)), evidence, 10)
     assert evidence == tight_evidence(graph, 10)
     assert tight_evidence(graph, 11) is None
-    assert tight_evidence(families.grid(3, 1000), 3) is None
+    assert tight_evidence(families.grid(3, 4000), 3) is None

@@ -4,11 +4,12 @@ from cocycle.gonalities._reach import add_chips, unreachable, vertices, wave
 from cocycle.gonalities.board import SEARCHED, SITES, Board, RuinSearch, SeenBases
 from cocycle.kernels.compiled import inline
 from cocycle.kernels.lanes import Lanes, filled, first, load, restrict, same, store
+from cocycle.kernels.vector_tables import NARROWEST
 from cocycle.ranks._kernels import pay, search_vectors
 from cocycle.ranks.frames import CAP, CHIPS, ROWS, TAKEN
 
 SUFFICES, UNDECIDED = -1, -2  # in place of a target
-_STEPS_BEFORE_PAUSE = 20_000  # about a millisecond
+_STEPS_BEFORE_PAUSE = 20_000  # about a millisecond on the narrowest rows
 
 
 @inline
@@ -31,6 +32,7 @@ def _find_ruin(
     state, stack, everyone = ruins.state[0], ruins.stack, vertices(board)
     laplacian = board.laplacian[: board.state[0].order + 1]
     sites = load(stack, len(stack) + SITES) > 0
+    work = 1 + _STEPS_BEFORE_PAUSE // (1 + board.state[0].order // NARROWEST) ** 2
     if not state.height or not same(load(stack, len(stack) + SEARCHED), base):
         state.chips, state.height = 1, 0
         store(stack, len(stack) + SEARCHED, base)
@@ -45,7 +47,7 @@ def _find_ruin(
             store(stack, TAKEN, filled(stack, 0))
             height = 1
         height, _, ruined = search_vectors(
-            laplacian, seen.twins, state.bundle, stack, height, state.chips, _STEPS_BEFORE_PAUSE
+            laplacian, seen.twins, state.bundle, stack, height, state.chips, work
         )
         if ruined:
             break

@@ -15,15 +15,16 @@ from cocycle.gonalities.witnesses.thinning import Walk
 from cocycle.kernels.vector_tables import NARROWEST
 from cocycle.runtime.ladder import Ladder
 
-_FIRST_ROUNDS = 6  # of the walk from a chip on every vertex, on a small graph
-LATE_START = 40.0  # milliseconds of the cut search, after which a small graph gets other methods
-_HEAD_START, _LONGEST_HEAD_START = 1 / 200, 20_000.0  # a larger one: milliseconds for n², in all
-_HEAD_TURNS = 6  # each twice as long as the last, since either search may end it
-_WITNESS_SHARE, _STRUCTURE_SHARE = 1 / 3, 1 / 3  # of the cut search's time
+_FIRST_ROUNDS = 6  # of the walk from a chip on every vertex, which is all that a small graph needs
+_LATE_START = 40.0  # milliseconds of the cut search, before a small graph gets the side searches
+_HEAD_START = 1 / 200  # on a larger graph they go first, for this many milliseconds times n²
+_LONGEST_HEAD_START = 20_000.0
+_HEAD_TURNS = 6  # each twice as long as the last, since either side search may close the gap
+_SHARE = 1 / 3  # of the cut search's time, for each of them
 
 
 class GonalityBounds:
-    """Keeps `lower` ≤ gonality ≤ the degree of `witness`. If `is_proving`, a last pass has a log.
+    """Keeps `lower` ≤ gonality ≤ the degree of `witness`. If `is_proving`, each pass has a log.
 
     With a `goal`, it is enough to know whether the gonality is at most that.
     """
@@ -50,11 +51,8 @@ class GonalityBounds:
         start = min(_HEAD_START * n**2, _LONGEST_HEAD_START) if n > NARROWEST else 0
         self._ladder, self._head_start = Ladder(), start
         self._sides = [
-            SideSearch(leads, share, -LATE_START * share * (not start))
-            for leads, share in (
-                (witnesses(finder, rank, self), _WITNESS_SHARE),
-                (structural_bounds(finder, rank, self), _STRUCTURE_SHARE),
-            )
+            SideSearch(leads, _SHARE, 0 if start else -_LATE_START * _SHARE)
+            for leads in (witnesses(finder, rank, self), structural_bounds(finder, rank, self))
         ]
         self._show(has_new_witness=True)
 
@@ -74,11 +72,11 @@ class GonalityBounds:
     def learn(self, lower: int = 0, witness: Ints | None = None) -> None:
         """A proven lower bound, or an effective divisor of the rank."""
         self.lower = max(self.lower, lower)
-        is_better = witness is not None and witness.sum() < self.upper
-        if witness is not None and is_better:
-            is_better = not self.finder.is_multiplicity_free or witness.max() <= 1
-            self.witness = witness if is_better else self.witness
-        self._show(is_better)
+        if witness is not None and self.finder.is_multiplicity_free and witness.max() > 1:
+            witness = None
+        if witness is not None and witness.sum() < self.upper:
+            self.witness = witness
+        self._show(has_new_witness=self.witness is witness)
 
     def _show(self, has_new_witness: bool) -> None:
         if self._goal is None:
@@ -116,13 +114,12 @@ class GonalityBounds:
         """Move a bound past `degree`; False if that takes more than `budget` steps."""
         finder, rank, found = self.finder, self.rank, None
         if (exists := finder.settled(degree, rank)) is None:
-            is_proving = self._is_proving and degree == self.top - 1
-            attempt = None if is_proving else self._put_off.pop(degree, None)
-            attempt = attempt or finder.begin(degree, rank, frames, is_proving)
+            attempt = self._put_off.pop(degree, None)
+            attempt = attempt or finder.begin(degree, rank, frames, self._is_proving)
             found, exists = self._search(degree, attempt, attempt.steps + budget), False
             if found is None and not attempt.exhausted:
                 self._put_off[degree] = attempt
-                return not (self.is_open and self.lower <= degree < self.upper)
+                return not self._is_needed(degree)
             if found is None:
                 self._ladder.ruled_out(degree, attempt.steps)
                 finder.failures = {finder.dual(degree, rank): attempt}
@@ -135,23 +132,24 @@ class GonalityBounds:
     def _search(self, degree: int, attempt: DegreePass, budget: float) -> Ints | None:
         """Until the pass ends, or the searches beside it make it needless."""
         found, self.running = None, (degree, attempt)
-        self.finder.forget()
-        while (
-            found is None
-            and not attempt.exhausted
-            and attempt.steps <= budget
-            and self.is_open
-            and self.lower <= degree < self.upper
-        ):
-            self.on_pause()
-            before = attempt.milliseconds
-            found = attempt.proceed()
-            for side in self._sides:
-                side.earn(attempt.milliseconds - before)
-            if found is None and not attempt.exhausted:
-                self._run_sides()
+        try:
+            while found is None and not attempt.exhausted and attempt.steps <= budget:
+                self.on_pause()
+                before = attempt.milliseconds
+                found = attempt.proceed()
+                for side in self._sides:
+                    side.earn(attempt.milliseconds - before)
+                if found is None and not attempt.exhausted:
+                    self._run_sides()
+                if not self._is_needed(degree):
+                    break
+        finally:
+            self.finder.release()
         self.running = None
         return found
+
+    def _is_needed(self, degree: int) -> bool:
+        return self.is_open and self.lower <= degree < self.upper
 
 
 def find_divisor_chips(

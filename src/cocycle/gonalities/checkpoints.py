@@ -28,16 +28,14 @@ def solve_with_file(bounds: GonalityBounds, path: PathLike) -> None:
     bounds.on_pause = lambda: save() if file.is_due else None
     if saved:
         bounds.learn(saved["lower"], finder.contraction.push(exact_array(saved["witness"])))
-    is_resumed = not (
-        saved and saved["frames"] and bounds.is_open and saved["degree"] < bounds.upper
-    )
+    is_waiting = saved and saved["frames"] and bounds.is_open and saved["degree"] < bounds.upper
     try:
-        if saved and not is_resumed:
+        if saved and is_waiting:
             bounds.settle(saved["degree"], frames=np.array(saved["frames"]))
-        is_resumed = True
+        is_waiting = False
         bounds.solve()
     except TimeLimitError:
-        if is_resumed or bounds.running:  # or else the file knows more
+        if bounds.running or not is_waiting:  # or else the file has frames that we have not
             save()
         raise
     save()

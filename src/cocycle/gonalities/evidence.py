@@ -10,8 +10,8 @@ from cocycle.core.codec import Json, encode_integer
 from cocycle.core.divisor import Divisor
 from cocycle.core.graph import Graph
 from cocycle.gonalities.finder import DivisorFinder, SearchOptions, search_clock
-from cocycle.gonalities.gonality import find_exactly, solved_bounds, subdivided
 from cocycle.gonalities.proving import ProvingPass
+from cocycle.gonalities.questions import find_exactly, solved_bounds, subdivided
 from cocycle.ranks.evidence import Proof
 from cocycle.ranks.proof import contraction_field, rank_at_least_evidence
 from cocycle.runtime.arguments import as_integer
@@ -155,13 +155,15 @@ def _absence(finder: DivisorFinder, degree: int, rank: int, proof: Proof) -> tup
         return {"scramble": eggs}, Chunks()
     attempt = finder.failures.get((low, needed))
     if not isinstance(attempt, ProvingPass):
-        is_wanted = proof == "full" or attempt is None or attempt.steps <= _SMALL_PROOF
+        is_small = not finder.is_wide and (attempt is None or attempt.steps <= _SMALL_PROOF)
+        is_wanted = proof == "full" or is_small
         attempt = ProvingPass(finder.search(low), low, needed) if is_wanted else None
         while attempt and not attempt.exhausted:
             found = attempt.proceed()
             assert found is None
             if proof == "auto" and attempt.steps > 2 * _SMALL_PROOF:
                 attempt = None
+        finder.release()
     if attempt is None:
         return "search", Chunks()
     cuts = {

@@ -80,10 +80,9 @@ class DivisorFinder:
             )
         return self._searches[row]
 
-    def forget(self) -> None:
+    def release(self) -> None:
         """Free every table of seen bases. A pass that goes on starts a new one."""
         for search in self._searches.values():
-            search.owner = None
             search.release()
 
     def dual(self, degree: int, rank: int) -> tuple[int, int]:

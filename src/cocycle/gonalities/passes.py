@@ -8,11 +8,9 @@ import numpy as np
 
 from cocycle.core.integers import Ints
 from cocycle.core.skeleton import Skeleton
-from cocycle.core.symmetry import Automorphisms, group_elements, twin_classes
 from cocycle.gonalities.board import (
     BASE,
     FRAME_ROWS,
-    MOST_AUTOMORPHISMS,
     Board,
     ProofLog,
     SeenBases,
@@ -23,6 +21,7 @@ from cocycle.gonalities.board import (
     new_ruin_search,
     new_seen_bases,
 )
+from cocycle.gonalities.symmetries import symmetries_fixing
 from cocycle.kernels.vector_tables import NARROWEST, row_type, table
 from cocycle.ranks.determining import determining_vertices
 from cocycle.runtime.clock import Clock
@@ -33,7 +32,8 @@ if TYPE_CHECKING:
     from cocycle.kernels.compiled import Function
 
 COMPILED_UP_TO = 1024  # vertices; a wider kernel takes from 20 s to compile, so it is interpreted
-_WIDEST_KERNEL, _STEPS_BEFORE_WIDE_KERNEL = 4096, 2000  # but not for longer than it would compile
+_WIDEST_KERNEL = 4096  # which takes about a minute
+_STEPS_BEFORE_WIDE_KERNEL = 2000  # interpreting more would take longer than compiling
 _TABLES = 5  # with a row for each vertex
 STEPS_BEFORE_SYMMETRY = 30_000  # so long a search repays finding the group and hashing by it
 _BYTES_A_SLICE = 20_000_000  # of rows read, in about a millisecond
@@ -74,7 +74,7 @@ class CutSearch:
         self.twins = table(0, self.row)
         self.seen: SeenBases
         self.owner: object = None
-        """Marks the pass that has seen them."""
+        """Marks the pass that `seen` belongs to."""
         self._threads, self._bytes = threads, memory
 
     @property
@@ -99,14 +99,12 @@ class CutSearch:
         from cocycle.gonalities import _reach
 
         board = new_board(self.skeleton.n, rank, self.row)
-        if self.skeleton.n <= NARROWEST:
+        if self.row["lanes"].shape == (NARROWEST,):
             self.runner(_reach.load_graph)(board, self.skeleton.n, self.skeleton.ends)
         else:
             fill_board(board, self.skeleton)
-        board.state["degree"], board.state["is_multiplicity_free"] = (
-            degree,
-            self.is_multiplicity_free,
-        )
+        board.state["degree"] = degree
+        board.state["is_multiplicity_free"] = self.is_multiplicity_free
         return board
 
     @cached_property
@@ -138,10 +136,12 @@ class CutSearch:
         """Start a fresh table of seen bases, of this many slots if the limit allows."""
         allowed = self._bytes // (self.row.itemsize + 8)
         slots = min(slots, 1 << allowed.bit_length() >> 1)
-        self.release()  # so that the old and the new never coexist
+        vars(self).pop("seen", None)  # so that the old and the new never coexist
         self.seen = new_seen_bases(slots, self.row, self.images, self.twins)
 
     def release(self) -> None:
+        """Free the table of seen bases now; the garbage collector may be long in coming."""
+        self.owner = None
         vars(self).pop("seen", None)
 
     def use_symmetry(self) -> bool:
@@ -149,18 +149,8 @@ class CutSearch:
         if not self.symmetry or self.clock.steps < STEPS_BEFORE_SYMMETRY:
             return False
         self.symmetry = False
-        n = self.skeleton.n
-        classes = twin_classes(self.skeleton)
-        if not self.is_multiplicity_free:
-            classes[self.root] = -1
-        are_twins = (classes[:, None] == classes) & ~np.eye(n, dtype=bool)
-        if are_twins.any():
-            self.twins = table(n, self.row)
-            self.twins["lanes"][:, :n] = are_twins
-        # Twins are put in order by sorting, so the listed automorphisms keep that order.
-        colours = np.where(classes < 0, -1, np.tril(are_twins).sum(axis=1))
-        generators = Automorphisms(self.skeleton).generators(colours)
-        self.images = group_elements(generators, MOST_AUTOMORPHISMS)
+        root = None if self.is_multiplicity_free else self.root
+        self.images, self.twins = symmetries_fixing(self.skeleton, root, self.row)
         return len(self.images) > 1 or len(self.twins) > 0
 
     @cached_property

@@ -1,11 +1,12 @@
 """Lower bounds on a gonality that need no cut search: blocks, treewidth and scrambles."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 from cocycle.gonalities.finder import DivisorFinder
 from cocycle.gonalities.leads import Gap, Lead
 from cocycle.runtime.errors import SizeLimitError
-from cocycle.scrambles.bits import MAX_VERTICES, multiplicities
+from cocycle.scrambles.bits import multiplicities
 from cocycle.scrambles.effort import Effort, Exhausted
 from cocycle.scrambles.elimination import minor_degree
 from cocycle.scrambles.race import eggs_of_order
@@ -17,7 +18,7 @@ from cocycle.tables.blocks import least_class_by_blocks
 _STEPS_A_MILLISECOND = 3000  # of a search for scrambles
 _EFFORTS = 10, 40, 160  # times nk², which is about what one packing of order k takes
 _MOST_STEPS = 10**8
-_MOST_EDGES = 300_000  # for which a minor is looked for
+_MOST_EDGES = 300_000  # for minors and scrambles, which are looked for in Python
 _EDGES_A_MILLISECOND = 200
 
 
@@ -27,15 +28,12 @@ def structural_bounds(finder: DivisorFinder, rank: int, gap: Gap) -> Iterator[Le
     if (chips := least_class_by_blocks(skeleton, rank)) is not None:
         yield Lead(0, int(chips.sum()), finder.reducer.reduce(chips, 0)[0])
     yield Lead(0, extra + spectral_bound(skeleton, gap.lower - extra))
-    if skeleton.m > _MOST_EDGES:
+    if finder.graph._skeleton.m > _MOST_EDGES:
         return
     treewidth = minor_degree({v: set(row) for v, row in enumerate(multiplicities(finder.graph))})
     yield Lead(skeleton.m / _EDGES_A_MILLISECOND, extra + treewidth)
-    if (skeleton.degrees > 2).sum() <= MAX_VERTICES:
-        try:
-            yield from _scrambles(finder, extra, gap)
-        except SizeLimitError:  # the cut search may still settle it
-            return
+    with suppress(SizeLimitError):  # the cut search may still settle it
+        yield from _scrambles(finder, extra, gap)
 
 
 def _scrambles(finder: DivisorFinder, extra: int, gap: Gap) -> Iterator[Lead]:
@@ -48,11 +46,9 @@ def _scrambles(finder: DivisorFinder, extra: int, gap: Gap) -> Iterator[Lead]:
         order = hopeful = min(ceiling, gap.top - extra)
         while order > gap.lower - extra:
             effort, eggs = Effort(min(factor * core.n * order**2, _MOST_STEPS)), None
-            try:
+            with suppress(Exhausted):
                 eggs = eggs_of_order(core, order, effort, seed=factor)
                 ceiling = order - 1 if eggs is None else ceiling
-            except Exhausted:
-                pass
             if eggs is None:
                 hopeful = order - 1
             else:

@@ -10,7 +10,7 @@ import numpy as np
 from cocycle.core.integers import Ints
 from cocycle.core.skeleton import Skeleton
 from cocycle.core.traversal import distances
-from cocycle.runtime.clock import tick
+from cocycle.runtime.clock import tick, ticking
 
 BRANCHING = 0.4  # the share of a vertex's subtree that each chip on it leaves, roughly
 _LONGEST_RIM = 64  # keeps the work linear, at the price of a few more vertices
@@ -26,7 +26,7 @@ def determining_vertices(skeleton: Skeleton, chips: Ints) -> Ints:
     rim: dict[int, set[int]] = {}  # for each vertex left out, the kept neighbours of its tree
     members: dict[int, list[int]] = {}
     parity = distances(skeleton, int(chips.argmin())) % 2
-    for v in np.lexsort((parity, chips, skeleton.degrees > 2)).tolist():
+    for v in ticking(np.lexsort((parity, chips, skeleton.degrees > 2)).tolist()):
         around = neighbour[start[v] : start[v + 1]]
         trees = [w for w in around if not kept[w]]
         outside = [w for w in around if kept[w]] + [x for w in trees for x in rim[w] if x != v]

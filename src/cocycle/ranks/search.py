@@ -19,7 +19,8 @@ _RESTART = 8  # a pass that is so many times longer than was prepared for starts
 _FIRST_ORDERS, _MORE_ORDERS = 2, 8  # greedy orders before a quick search, and before a long one
 _FEWEST_STEPS_A_RUN, _MOST_STEPS_A_RUN = 200_000, 5_000_000  # between turns of the walk, and saves
 _VERTICES_A_VISIT = 16  # for each step of the search; this gives the walk about a fifth of the time
-_PATIENCE, _SLOWDOWN = 100, 16  # once it has gone so many times as long as it was lucky
+_PATIENCE = 100  # the walk is stale once it has gone so many times as long as its last success took
+_SLOWDOWN = 16  # of a stale walk
 
 
 class RankSearch:

@@ -5,7 +5,7 @@ from cocycle.core.checks import require
 from cocycle.core.codec import Json
 from cocycle.core.graph import Graph
 from cocycle.runtime.clock import Clock, ProgressOption
-from cocycle.scrambles.bits import members
+from cocycle.scrambles.bits import MAX_VERTICES, members
 from cocycle.scrambles.effort import Effort, Exhausted
 from cocycle.scrambles.race import eggs_of_order
 from cocycle.scrambles.scramble import Scramble
@@ -13,7 +13,7 @@ from cocycle.scrambles.smoothing import Smoothing, trivial_scramble
 
 # A passing look for a tight scramble: milliseconds on a dozen vertices, half a second at most.
 _STEPS_PER_CUBED_VERTEX, _MOST_STEPS = 50, 2 * 10**6
-_MAX_VERTICES, _MAX_EDGES = 1000, 100_000
+_MAX_EDGES = 100_000
 
 
 def certify_scramble(
@@ -38,9 +38,11 @@ def tight_evidence(graph: Graph, order: int, known: Scramble | None = None) -> J
 
     None proves nothing. A `known` scramble has that order.
     """
+    if graph._skeleton.n > MAX_VERTICES:
+        return None
     if known is not None:
         return {"eggs": list(map(list, known._eggs))}
-    if graph._skeleton.n > _MAX_VERTICES or graph._skeleton.m > _MAX_EDGES:
+    if graph._skeleton.m > _MAX_EDGES:
         return None
     scramble = trivial_scramble(graph)
     if order > len(scramble.eggs):

@@ -91,15 +91,8 @@ def gonality(
             G, r, multiplicity_free=True, witness=known, lower_bound=lower_bound,
             checkpoint=checkpoint, **options,
         )  # fmt: skip
-        yield Report(
-            {
-                "multiplicity_free_gonality": least.degree,
-                "witness": least,
-                "r": r,
-                "vertices": G.vertices,
-            },
-            [f"multiplicity-free gonality {least.degree}", f"witness {least}"],
-        )
+        fields, lines = _least("multiplicity-free gonality", least, lower_bound)
+        yield Report(fields | {"witness": least, "r": r, "vertices": G.vertices}, lines)
         return
     if sequence:
         if every or degree is not None or r != 1 or certificate or checkpoint:
@@ -113,8 +106,7 @@ def gonality(
         clock.quantity = "gonality"
         found = find_gonality(G, r, proof, checkpoint, known, lower_bound, clock, options)
         degree = found.answer.degree
-        fields: dict[str, Any] = {"gonality": degree}
-        lines = [f"gonality {degree}", f"witness {found.answer}"]
+        fields, lines = _least("gonality", found.answer, 0 if proof == "full" else lower_bound)
     elif checkpoint:
         raise cc.InputError("--checkpoint does not go with --degree")
     else:
@@ -130,6 +122,14 @@ def gonality(
         yield Report(
             fields | {"classes": classes}, [*lines, f"classes {len(classes)}", *map(str, classes)]
         )
+
+
+def _least(name: str, witness: cc.Divisor, assumed: int) -> tuple[dict[str, Any], list[str]]:
+    fields = {name.replace("-", "_").replace(" ", "_"): witness.degree}
+    lines = [f"{name} {witness.degree}", f"witness {witness}"]
+    if 0 < assumed == witness.degree:
+        return fields | {"assumed": assumed}, [*lines, f"assuming that it is at least {assumed}"]
+    return fields, lines
 
 
 def _sequence(graph: cc.Graph, options: SearchOptions) -> Report:

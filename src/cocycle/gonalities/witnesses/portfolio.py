@@ -16,11 +16,16 @@ from cocycle.gonalities.witnesses.separators import greedy_separators, random_se
 from cocycle.gonalities.witnesses.thinning import Thinner, Walk
 
 _VISITS_A_MILLISECOND, _MILLISECONDS_A_CALL = 100_000, 0.03
+_SWEEPS_OF_GREED = 30  # what the greedy separators cost, in sweeps of a kernel
 _MOST_PAIR_VISITS = 2 * 10**7  # for the scripts from one vertex and each other one
+_TURNS_FROM_THE_RIM = 4  # the first pairs begin at a far vertex, as suits a long graph
+_TURNS_A_SEPARATOR = 4  # separators win only on dense graphs, and there at once
 _SWEEP_VISITS, _FEWEST_SWEEPS, _MOST_SWEEPS = 2_000_000, 20, 1000  # of one annealing
 _ROUNDS = 24  # of the walk from each candidate; more starts do better than longer walks
 _HOPEFUL = 1.6  # times the best degree, up to which a candidate is walked from
-_PATIENCE, _FIRST_PATIENCE, _SLOWDOWN = 4, 800, 16  # times as long as it was lucky; milliseconds
+_FIRST_PATIENCE = 800  # milliseconds, after which the search is stale
+_PATIENCE = 4  # but it gets so many times as long again as its last success took
+_SLOWDOWN = 16  # of a stale search
 
 
 def witnesses(finder: DivisorFinder, rank: int, gap: Gap) -> Iterator[Lead]:
@@ -55,21 +60,23 @@ def _partners(skeleton: Skeleton, source: int, random: Random) -> list[int]:
 def _candidates(skeleton: Skeleton, random: Random) -> Iterator[tuple[float, Ints]]:
     """Divisors of positive rank, each with what it cost."""
     n = skeleton.n
-    yield _cost(skeleton, 30), _least(greedy_separators(skeleton))
+    yield _cost(skeleton, _SWEEPS_OF_GREED), _least(greedy_separators(skeleton))
     sweeps = int(np.clip(_SWEEP_VISITS // (2 * skeleton.m), _FEWEST_SWEEPS, _MOST_SWEEPS))
     for turn in count(1):
         source = random.randrange(n)
-        if turn & turn - 1:
+        if turn.bit_count() > 1:
             start = [*sweeps_from(skeleton, source, [random.randrange(n)])][turn % 2]
-        else:  # ever more rarely, the best of many pairs; their first is at the rim, or anywhere
-            source = int(distances(skeleton, source).argmax()) if turn < 4 else source
+        else:  # ever more rarely, the best of many pairs
+            source = (
+                int(distances(skeleton, source).argmax()) if turn < _TURNS_FROM_THE_RIM else source
+            )
             others = _partners(skeleton, source, random)
             scripts = sweeps_from(skeleton, source, others)
             start = min(scripts, key=lambda f: int(divisor_of_script(skeleton, f).sum()))
             yield len(others) * _cost(skeleton, 1), divisor_of_script(skeleton, start)
         script = annealed(skeleton, start, sweeps, turn)
         yield _cost(skeleton, sweeps), divisor_of_script(skeleton, script)
-        if turn % 4 == 1:
+        if turn % _TURNS_A_SEPARATOR == 1:
             yield _cost(skeleton, sweeps), random_separator(skeleton, sweeps, turn)
 
 

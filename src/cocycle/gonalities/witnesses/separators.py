@@ -14,6 +14,7 @@ import numpy as np
 from cocycle.core.integers import Ints
 from cocycle.core.skeleton import Skeleton
 from cocycle.ranks.determining import annealed_separator, determining_vertices
+from cocycle.runtime.clock import tick
 
 _HUB = 3  # times the median valence; a pile on such a vertex can save many single chips
 _MOST_PILES = 64  # sizes that are tried
@@ -42,6 +43,7 @@ def _depth_first(skeleton: Skeleton, is_hub: Ints) -> Ints:
     is_seen, order = is_hub.tolist(), []
     stack = np.argsort(-skeleton.degrees, kind="stable").tolist()
     while stack:
+        tick()
         if not is_seen[v := stack.pop()]:
             is_seen[v] = True
             order.append(v)
