@@ -66,12 +66,12 @@ def with_a_tail(name):
     return cc.Divisor(tail, [1] * n + [0] * 10)
 
 
-@pytest.mark.parametrize("route", ["vectors", "lists", "symmetric", "proved"])
+@pytest.mark.parametrize("route", ["vectors", "lists", "both", "symmetric", "proved"])
 def test_a_search_that_is_stopped_again_and_again_ends_the_same(route, tmp_path, monkeypatch):
     D, path, stops = with_a_tail("torus:5,5"), tmp_path / "state.json", []
     monkeypatch.setattr(clock, "_SECONDS_BETWEEN_REPORTS", 0)
     monkeypatch.setattr(overdraw, "_BYTES_A_SLICE", 6400)
-    monkeypatch.setattr(overdraw, "_VISITS_A_SLICE", 5000)
+    monkeypatch.setattr(overdraw, "_VISITS_A_SLICE", 20)
     monkeypatch.setattr(overdraw, "VECTORS_UP_TO", 0 if route == "lists" else 256)
     monkeypatch.setattr(search, "STEPS_BEFORE_SYMMETRY", 0 if route == "symmetric" else 10**9)
     monkeypatch.setattr(search, "QUICK_STEPS", 0)
@@ -93,6 +93,8 @@ def test_a_search_that_is_stopped_again_and_again_ends_the_same(route, tmp_path,
             break
         except cc.TimeLimitError:
             stops.append(len(json.loads(path.read_text())["frames"]))
+            if route == "both":
+                overdraw.VECTORS_UP_TO ^= 256
     assert any(stops)
     assert json.loads(path.read_text())["lower"] == expected
 

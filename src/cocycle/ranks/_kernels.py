@@ -60,8 +60,10 @@ def search_vectors(
         row = ROWS * (height - 1)
         chips, cap = load(stack, row + CHIPS), load(stack, row + CAP)
         taken = load(stack, row + TAKEN)
-        if chips < 0:  # a ruin from `split`
-            return height - 1, steps, True
+        if chips < 0:  # only in a frame that was made on lists
+            chips = pay(laplacian, everyone, chips)
+            if chips < 0:
+                return height - 1, steps, True
         budget = limit - total(taken)
         choices = (chips < budget) & (cap > chips)
         steps += 1
@@ -76,6 +78,8 @@ def search_vectors(
             store(stack, row + ROWS + CHIPS, chips)
             store(stack, row + ROWS + CAP, where(here, cap - (held + 1), cap))
             store(stack, row + ROWS + TAKEN, where(here, taken + (held + 1), taken))
+            if chips < 0:
+                return height, steps, True
             height += 1
             continue
         # Each overdraft that is left takes the whole budget.

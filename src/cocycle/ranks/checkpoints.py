@@ -1,6 +1,7 @@
 """A search for a rank in a file. Its divisors are stored on the graph as it was given."""
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
@@ -31,13 +32,19 @@ def settle(bounds: RankBounds, path: PathLike | None, at_least: int | None = Non
     saved = file.load()
     if (search := bounds.search()) is None:
         return
-    contraction = bounds.contraction
+    everyone = np.arange(skeleton.n)
+    _, image, preimage = bounds.contraction or (None, everyone, everyone)
 
-    def lifted(chips: Ints) -> list[int]:
-        return list((contraction.lift(chips) if contraction else chips).tolist())
+    def lifted(rows: Ints) -> Any:
+        whole = np.zeros((*rows.shape[:-1], skeleton.n), dtype=np.int64)
+        whole[..., preimage] = rows[..., : len(preimage)]
+        return whole.tolist()
 
-    def pushed(chips: list[int]) -> Ints:
-        return contraction.push(np.array(chips)) if contraction else np.array(chips)
+    def pushed(rows: Any) -> Ints:
+        whole = np.array(rows).T
+        contracted = np.zeros((len(preimage), *whole.shape[1:]), dtype=np.int64)
+        np.add.at(contracted, image, whole)
+        return contracted.T
 
     def save(search: RankSearch = search) -> None:
         limit, frames = None, []
@@ -47,7 +54,7 @@ def settle(bounds: RankBounds, path: PathLike | None, at_least: int | None = Non
                 search.record(ruin)
             if search.ruin.sum() > limit and not (frames := frontier.unfinished()):
                 search.raise_lower(limit)
-        rows = [[lifted(row[: len(search.ruin)]) for row in frame] for frame in frames]
+        rows = lifted(np.array(frames)) if frames else []
         file.save(
             {"lower": search.lower, "ruin": lifted(search.ruin), "limit": limit, "frames": rows}
         )
@@ -58,8 +65,7 @@ def settle(bounds: RankBounds, path: PathLike | None, at_least: int | None = Non
             search.record(pushed(saved["ruin"]))
             search.raise_lower(saved["lower"])
             if saved["frames"]:
-                frames = np.array([list(map(pushed, frame)) for frame in saved["frames"]])
-                search.resume(saved["limit"], frames)
+                search.resume(saved["limit"], pushed(saved["frames"]))
         solve()
     except TimeLimitError:
         save()

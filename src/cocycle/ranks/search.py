@@ -110,7 +110,7 @@ class RankSearch:
                 steps = min(steps, max(_RESTART * splits * _STEPS_A_SPLIT, STEPS_BEFORE_SYMMETRY))
             if self._run(limit, attempt, steps):
                 return True
-            expected = max(expected, steps) * (_RESTART if splits else 1)
+            expected = max(expected, attempt.frontier.steps) * (_RESTART if splits else 2)
         return False
 
     def resume(self, limit: int, frames: Ints) -> None:
