@@ -19,8 +19,8 @@ from cocycle.ranks.frames import CAP, CHIPS, ROWS, TAKEN
 VECTORS_UP_TO = 256  # vertices; on more, an overdraft touches too few of a vector's entries
 _MOST_SPLIT_BYTES = 50e6  # of the frames that splitting leaves
 _LEAST_SPLIT_BUDGET = 3  # a shallower tree is searched sooner than its stabiliser is found
-_VISITS_A_SLICE, _BYTES_A_SLICE = 2_000_000, 1_000_000  # some milliseconds, on lists and on vectors
-_FIRST_LISTS, _FIRST_VECTORS = 4, 32  # frames on a new stack
+_VISITS_A_SLICE, _BYTES_A_SLICE = 2_000_000, 2_000_000  # some milliseconds, on lists and on vectors
+_FIRST_LISTS, _FIRST_VECTORS = 4, 64  # frames on a new stack
 
 
 class Overdraw:
@@ -94,9 +94,7 @@ class OverdrawExplorer:
     def __init__(self, tables: Overdraw, limit: int) -> None:
         self.tables = tables
         self.limit = limit
-        self.stack = tables.stack(
-            min(limit + 2, _FIRST_LISTS if tables.row is None else _FIRST_VECTORS)
-        )
+        self.stack = tables.stack(_FIRST_LISTS if tables.row is None else _FIRST_VECTORS)
         self.height = 0
         self.found: Ints | None = None
         self._queue = np.empty(tables.skeleton.n + 1, dtype=np.int32)

@@ -12,7 +12,7 @@ from cocycle.ranks.ruins import Wanderer, greedy_ruins
 from cocycle.runtime.ladder import Ladder
 
 QUICK_STEPS = 10_000  # a search this short is not worth preparing for
-STEPS_BEFORE_SYMMETRY = 1_000_000  # a shorter search would not repay loading igraph
+STEPS_BEFORE_SYMMETRY = 500_000  # a shorter search would not repay loading igraph
 _STEPS_A_SPLIT = 15_000  # about twice what finding one stabiliser costs
 _FIRST_SPLITS, _MOST_SPLITS = 50, 100_000
 _RESTART = 8  # a pass that is so many times longer than was prepared for starts again

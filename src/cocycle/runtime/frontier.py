@@ -16,6 +16,7 @@ from cocycle.runtime.threads import run_workers
 Ints = NDArray[Any]
 
 _STEPS_ALONE = 5000  # most searches end sooner than a thread starts
+_HELPINGS = 4  # of the waiting frames, for each thread; a small frame is not worth a call
 
 
 class Explorer(Protocol):
@@ -83,8 +84,10 @@ class Frontier:
                     waiting = bool(self._busy)
                     self._changed.wait(0.01 * waiting)
                     return waiting
-                explorer.stack[0] = self._frames.pop()
-                explorer.height = 1
+                share = len(self._frames) // (_HELPINGS * self._threads)
+                explorer.height = count = max(1, min(share, len(explorer.stack) // 2))
+                explorer.stack[:count] = self._frames[-count:]
+                del self._frames[-count:]
                 self._busy.add(worker)
         steps = explorer.advance()
         with self._changed:
