@@ -64,9 +64,10 @@ def capped(line):
 def first_answers():
     with tempfile.TemporaryDirectory() as cache:
         cold = os.environ | {"NUMBA_CACHE_DIR": cache}
-        for graph in ("petersen", "torus:5,5", "grid:7,7", "grid:3,30", "grid:3,60", "grid:3,100"):
-            job = command(sys.executable, "-m", "cocycle", "gonality", graph, env=cold)
-            measure(f"gonality {graph}, the first time", job)
+        # A grid's gonality needs no cut search, but the list of its classes does.
+        for line in ("petersen", "torus:5,5", *(f"grid:3,{n} --all" for n in (30, 60, 100))):
+            job = command(sys.executable, "-m", "cocycle", "gonality", *line.split(), env=cold)
+            measure(f"gonality {line}, the first time", job)
             measure("  the second time", job)
 
 

@@ -4,6 +4,7 @@ import os
 import sys
 import tempfile
 from collections import Counter
+from contextlib import suppress
 from importlib import import_module
 from random import Random
 
@@ -97,19 +98,28 @@ def bounds_after(seconds):
     return bounds
 
 
+def steps_a_second(D):
+    reports = []
+    with suppress(cc.TimeLimitError):
+        cc.rank(D, time_limit=2, progress=reports.append)
+    return f"{reports[-1].steps / reports[-1].seconds:,.0f}"
+
+
 def long_searches():
     def warm_all():
         warm()
-        for name in ("torus:8,8", "torus:10,10", "random_regular:3,256", "random_regular:3,258"):
-            bounds_after(0.3)(
-                chips(1)(named(name)) if "torus" in name else of_middle_degree(named(name))
-            )
+        for name in (
+            "torus:8,8",
+            "torus:10,10",
+            *(f"random_regular:4,{n}" for n in (256, 258, 514)),
+        ):
+            bounds_after(0.3)(chips(1)(named(name)))
 
     for name, count in (("torus:8,8", 1), ("rook:6,6", 4)):
         measure(f"rank of {count}V on {name}", ours(cc.rank, name, chips(count)), 3, warm_all)
-    for n in (224, 256, 258, 288):
-        job = ours(cc.rank, f"random_regular:3,{n}", of_middle_degree)
-        measure(f"rank in degree g - 1 on a cubic graph of {n} vertices", job, 3, warm_all)
+    for n in (256, 258, 512, 514):  # where vectors double, and where lists take over
+        job = ours(steps_a_second, f"random_regular:4,{n}", chips(1))
+        measure(f"steps a second for V on a 4-regular graph of {n} vertices", job, 1, warm_all)
     job = ours(bounds_after(10), "grid:20,20", of_middle_degree)
     measure("rank in degree g - 1 on grid:20,20, for 10 s", job, 1, warm_all)
     job = ours(bounds_after(120), "torus:10,10", chips(1))

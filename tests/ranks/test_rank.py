@@ -83,7 +83,7 @@ def test_shortcuts_and_symmetry_agree_with_the_plain_search(name, monkeypatch):
         assert cc.verify(certificate).proved
 
 
-@pytest.mark.parametrize("parts", [4, 5, 17, 18])  # 55, 70, 250 and 265 vertices
+@pytest.mark.parametrize("parts", [4, 5, 18, 35])  # 55, 70, 265 and 520 vertices
 def test_subdividing_keeps_the_rank(parts):
     graph, random = families.petersen(), Random(parts)
     for _ in range(6):

@@ -16,7 +16,7 @@ from cocycle.core.skeleton import Skeleton
 from cocycle.kernels.vector_tables import row_type, table
 from cocycle.ranks.frames import CAP, CHIPS, ROWS, TAKEN
 
-VECTORS_UP_TO = 256  # vertices; on more, an overdraft touches too few of a vector's entries
+VECTORS_UP_TO = 512  # vertices; on more, lists are as fast
 _MOST_SPLIT_BYTES = 50e6  # of the frames that splitting leaves
 _LEAST_SPLIT_BUDGET = 3  # a shallower tree is searched sooner than its stabiliser is found
 _VISITS_A_SLICE, _BYTES_A_SLICE = 2_000_000, 2_000_000  # some milliseconds, on lists and on vectors
