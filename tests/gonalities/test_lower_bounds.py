@@ -61,7 +61,7 @@ def glued(random):
 
 def test_blocks_agree_with_the_table():
     random = Random(0)
-    for graph in [*samples.multigraphs(5, 7)[1::2], *(glued(random) for _ in range(60))]:
+    for graph in [*samples.multigraphs(5, 7)[1:], *(glued(random) for _ in range(60))]:
         for r in (1, 2, 3):
             chips = blocks.least_class_by_blocks(graph._skeleton, r)
             assert chips.sum() == by_table(graph, r)
@@ -101,7 +101,7 @@ def test_positive_definite_means_every_leading_minor_is_positive():
 def test_no_structural_bound_passes_the_table(monkeypatch):
     monkeypatch.setattr(blocks, "MOST_WORK", 0)
     tight = 0
-    for graph in (g for g in samples.multigraphs(5, 8)[::2] if g.genus > 2):
+    for graph in (g for g in samples.multigraphs(5, 8) if g.genus > 2):
         for r in (1, 2):
             gap = SimpleNamespace(lower=2 * r, top=99)
             for lead in structure.structural_bounds(finder_of(graph), r, gap):

@@ -1,4 +1,5 @@
 import pickle
+from collections import Counter
 from random import Random
 
 import numpy as np
@@ -50,6 +51,13 @@ def test_every_class_of_every_small_multigraph(route):
         for degree in range(2 * graph.genus):
             for chips in naive.class_representatives(graph, degree)[:12]:
                 assert cc.rank(cc.Divisor(graph, chips)) == naive.rank(graph, chips)
+
+
+@pytest.mark.parametrize("route", ["default", "symmetric"], indirect=True)
+def test_the_search_agrees_with_the_table_on_every_small_multigraph(route):
+    for graph in (graph for graph in samples.multigraphs(5, 7) if graph.genus > 2):
+        ranks = Counter(map(cc.rank, cc.Jacobian(graph).classes(graph.genus - 1)))
+        assert ranks == cc.rank_counts(graph, graph.genus - 1)
 
 
 @pytest.mark.bounds
