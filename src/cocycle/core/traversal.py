@@ -85,6 +85,10 @@ class Contraction(NamedTuple):
     image: Ints  # of each original vertex
     preimage: Ints  # one for each new vertex
 
+    @staticmethod
+    def of_nothing(skeleton: Skeleton) -> "Contraction":
+        return Contraction(skeleton, np.arange(skeleton.n), np.arange(skeleton.n))
+
     def push(self, chips: Ints) -> Ints:
         pushed = np.zeros(self.skeleton.n, dtype=chips.dtype)
         np.add.at(pushed, self.image, chips)
@@ -100,7 +104,7 @@ def contract_bridges(skeleton: Skeleton) -> Contraction:
     number, _ = _block_numbers(skeleton, 0)
     is_bridge = np.bincount(number)[number] == 1
     if not is_bridge.any():
-        return Contraction(skeleton, np.arange(skeleton.n), np.arange(skeleton.n))
+        return Contraction.of_nothing(skeleton)
     trees = Skeleton(skeleton.n, skeleton.ends[is_bridge]).components()
     _, preimage, image = np.unique(trees, return_index=True, return_inverse=True)
     return Contraction(Skeleton(len(preimage), image[skeleton.ends[~is_bridge]]), image, preimage)

@@ -130,8 +130,7 @@ class MultiplicityFreeFinder(DivisorFinder):
     is_multiplicity_free = True
 
     def _contraction(self) -> Contraction:
-        everyone = np.arange(self.graph._skeleton.n)
-        return Contraction(self.graph._skeleton, everyone, everyone)
+        return Contraction.of_nothing(self.graph._skeleton)
 
     def dual(self, degree: int, rank: int) -> tuple[int, int]:
         return degree, rank

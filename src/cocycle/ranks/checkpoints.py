@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from cocycle.core.integers import Ints
+from cocycle.core.traversal import Contraction
 from cocycle.ranks.bounds import RankBounds
 from cocycle.ranks.search import RankSearch
 from cocycle.runtime.checkpoint import Checkpoint
@@ -32,8 +33,7 @@ def settle(bounds: RankBounds, path: PathLike | None, at_least: int | None = Non
     saved = file.load()
     if (search := bounds.search()) is None:
         return
-    everyone = np.arange(skeleton.n)
-    _, image, preimage = bounds.contraction or (None, everyone, everyone)
+    _, image, preimage = bounds.contraction or Contraction.of_nothing(skeleton)
 
     def lifted(rows: Ints) -> Any:
         whole = np.zeros((*rows.shape[:-1], skeleton.n), dtype=np.int64)
