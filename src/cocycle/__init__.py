@@ -10,8 +10,9 @@ The names in `__init__.pyi` are the whole public interface, and each is imported
 import lazy_loader as _lazy_loader
 
 from cocycle.core.value import Displayable as _Displayable
+from cocycle.runtime.release import RELEASE as _RELEASE
 
-__version__ = "0.1.0"
+__version__ = _RELEASE
 
 __getattr__, __dir__, __all__ = _lazy_loader.attach_stub(__name__, __file__)
 

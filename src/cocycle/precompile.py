@@ -1,6 +1,10 @@
 """Compiling every kernel ahead, by asking each a tiny question."""
 
+import gc
+import logging
+import warnings
 from collections.abc import Callable, Iterator
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, wait
 from functools import partial
 from typing import Any, get_args
 
@@ -20,7 +24,6 @@ from cocycle.flows.maxflow import maximum_flow
 from cocycle.gonalities.batch import small_gonalities
 from cocycle.gonalities.board import entry_bound
 from cocycle.gonalities.passes import COMPILED_UP_TO, CutSearch, DegreePass
-from cocycle.gonalities.proving import ProvingPass
 from cocycle.gonalities.witnesses.scripts import annealed
 from cocycle.gonalities.witnesses.separators import random_separator
 from cocycle.gonalities.witnesses.thinning import Walk
@@ -32,13 +35,19 @@ from cocycle.ranks.overdraw import VECTORS_UP_TO, Overdraw, OverdrawExplorer
 from cocycle.ranks.passes import Passes
 from cocycle.ranks.reversals import rank_moves
 from cocycle.ranks.ruins import Wanderer
-from cocycle.runtime.clock import Clock
+from cocycle.runtime.clock import Clock, tick
+from cocycle.runtime.errors import CocycleError
+from cocycle.runtime.memory import memory_budget
+from cocycle.runtime.processes import start_pool
 from cocycle.sweeps.jobs import within_bound
 from cocycle.tables.brill_noether import rank_counts
 
 Step = tuple[str, Callable[[], object]]
 
 _LONG_PATH = 25_000  # edges, which are sorted by a kernel
+_BYTES_A_WORKER = 1500 << 20  # what compiling the widest rows takes
+_SECONDS_BETWEEN_TICKS = 0.1
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000  # Numba makes many objects and little garbage
 _WIDE_GENUS = 300  # whose table of ranks needs two bytes a class
 
 
@@ -46,15 +55,54 @@ def steps(vertices: int, valence: int) -> Iterator[Step]:
     """For graphs with up to so many vertices, and so many edges at a vertex."""
     yield "reduction, orientations, flows and tables", _general
     yield "metric graphs", _metric
-    width = NARROWEST
+    rows, width = dict[np.dtype[Any], None](), NARROWEST
     while width <= min(max(2 * vertices - 1, NARROWEST), COMPILED_UP_TO):
         n = min(width, max(vertices, 2))
         largest = int(entry_bound(n * valence // 2, valence))  # the genus bounds the degree
-        entries = [np.iinfo(entry).max for entry in ENTRIES]
-        for row in dict.fromkeys(row_type(width, min(most, largest)) for most in entries):
-            name = f"searches on up to {width:,} vertices, with entries of {row['lanes'].base}"
-            yield name, partial(_searches, row)
+        rows |= {row_type(width, min(np.iinfo(entry).max, largest)): None for entry in ENTRIES}
         width *= 2
+    for row in sorted(rows, key=lambda row: row.itemsize):
+        (width,), entry = row["lanes"].shape, row["lanes"].base
+        name = f"searches on up to {width:,} vertices, with entries of {entry}"
+        yield name, partial(_searches, row)
+
+
+def compile_ahead(work: list[Step], workers: int) -> Iterator[str]:
+    """The name of each step, once this process has loaded what a worker compiled for it."""
+    from cocycle.kernels import cache
+
+    if cache.own_folder() is None:
+        raise CocycleError("no folder for the kernels can be written; set NUMBA_CACHE_DIR to one")
+    workers = max(1, min(workers, len(work), memory_budget(None, _BYTES_A_WORKER)))
+    pool = start_pool(workers)
+    try:
+        # The widest rows take longest, and so must not be left to the end.
+        steps = {pool.submit(_strictly, step): (name, step) for name, step in reversed(work)}
+        while steps:
+            tick()
+            for future in wait(steps, _SECONDS_BETWEEN_TICKS, FIRST_COMPLETED).done:
+                name, step = steps.pop(future)
+                future.result()
+                step()
+                yield name
+    except BrokenExecutor:
+        raise CocycleError("a compiler was killed, perhaps for want of memory") from None
+    finally:
+        pool.shutdown(kill_workers=True)
+
+
+def _strictly(step: Callable[[], object]) -> None:
+    """On a worker. The driver tells of anything else, when it takes the step itself."""
+    from cocycle.kernels.cache import UnsavedKernelWarning
+
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    logging.getLogger("cocycle.compiling").addHandler(logging.NullHandler())
+    with warnings.catch_warnings(action="ignore"):
+        warnings.simplefilter("error", UnsavedKernelWarning)
+        try:
+            step()
+        except UnsavedKernelWarning as failure:
+            raise CocycleError(str(failure)) from None
 
 
 def _general() -> None:
@@ -99,4 +147,3 @@ def _searches(row: np.dtype[Any]) -> None:
     list(Walk(search, np.ones(4, dtype=np.int64)).leads(1))
     for rank in (1, 2):
         DegreePass(search, 2, rank, search.first_frames(rank)).proceed()
-        ProvingPass(search, 2, rank).proceed()

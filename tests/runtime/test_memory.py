@@ -1,24 +1,28 @@
 import errno
 import json
+import os
 import tracemalloc
 
 import pytest
 
 import cocycle as cc
 from cocycle import families
-from cocycle.runtime import memory
+from cocycle.runtime import memory, quotas
+from cocycle.runtime.threads import thread_count
 from cocycle.sweeps import ledger
 
 
 @pytest.fixture
 def machine(tmp_path, monkeypatch):
-    """With 100 GB, and whatever files a test writes."""
+    """With 100 GB, 64 cores, and whatever files a test writes."""
     monkeypatch.setattr(memory, "_physical", lambda: 10**11)
     monkeypatch.setattr(memory, "_process_limits", tuple)
-    monkeypatch.setattr(memory, "_MEMBERSHIP", tmp_path / "membership")
-    monkeypatch.setattr(memory, "_CGROUPS", tmp_path)
-    monkeypatch.setattr(memory, "_cgroup_limits", memory._cgroup_limits.__wrapped__)
-    for name in ("MEM_PER_NODE", "MEM_PER_CPU", "CPUS_PER_TASK"):
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: range(64), raising=False)
+    monkeypatch.setattr(quotas, "_MEMBERSHIP", tmp_path / "membership")
+    monkeypatch.setattr(quotas, "_CGROUPS", tmp_path)
+    for name in ("cgroup_bytes", "cgroup_cores"):
+        monkeypatch.setattr(quotas, name, getattr(quotas, name).__wrapped__)
+    for name in ("MEM_PER_NODE", "MEM_PER_CPU", "CPUS_PER_TASK", "CPUS_ON_NODE"):
         monkeypatch.delenv(f"SLURM_{name}", raising=False)
 
     def write(files):
@@ -55,6 +59,30 @@ def test_slurm(machine, monkeypatch, variables, expected):
     for name, value in variables.items():
         monkeypatch.setenv(f"SLURM_{name}", value)
     assert memory.memory_budget(None, 1) == expected
+
+
+V1 = {"membership": "4:cpu,cpuacct:/job", "cpu/job/cpu.cfs_period_us": 100_000}
+
+
+@pytest.mark.parametrize(
+    ("files", "variables", "expected"),
+    [
+        ({}, {}, 64),
+        ({"membership": "0::/", "cpu.max": "max 100000"}, {}, 64),
+        ({"membership": "0::/", "cpu.max": "50000 100000"}, {}, 1),
+        ({"membership": "0::/a/b", "a/b/cpu.max": "max 1000", "a/cpu.max": "2500 1000"}, {}, 3),
+        ({"membership": "0::/", "cpu.max": "9900000 100000"}, {}, 64),
+        (V1 | {"cpu/job/cpu.cfs_quota_us": 400_000}, {}, 4),
+        (V1 | {"cpu/job/cpu.cfs_quota_us": -1}, {}, 64),
+        ({}, {"CPUS_PER_TASK": "6", "CPUS_ON_NODE": "12"}, 6),
+        ({}, {"CPUS_ON_NODE": "12"}, 12),
+    ],
+)
+def test_threads_keep_to_a_quota(machine, monkeypatch, files, variables, expected):
+    machine(files)
+    for name, value in variables.items():
+        monkeypatch.setenv(f"SLURM_{name}", value)
+    assert (thread_count(None), thread_count(100)) == (expected, 100)
 
 
 def test_work_of_known_size_is_refused_beforehand(machine):

@@ -68,14 +68,6 @@ class Reducer:
         reduced[q] = at_q
         return reduced, exact_array(script - script[q])
 
-    def is_winnable(self, chips: Ints) -> bool:
-        degree = int(chips.sum())
-        if degree < 0 or degree >= self.skeleton.genus or chips.min() >= 0:
-            return degree >= 0
-        if degree == 0 and self.skeleton.n > 200:  # no burning, which is slow on long cycles
-            return self.jumper.script_for(chips) is not None
-        return bool(self.reduce(chips, int(chips.argmin()))[0].min() >= 0)
-
     def clear_debts(self, chips: Ints, q: int = -1) -> Ints:
         """Borrow in place until only q is in debt. With no q, `chips` must be winnable."""
         script = np.zeros(self.skeleton.n, dtype=np.int64)

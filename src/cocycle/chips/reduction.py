@@ -1,5 +1,6 @@
 """Reduced divisors, the dollar game and linear equivalence, each with its firing script."""
 
+from cocycle.chips.confirming import confirmed_reduction, confirmed_script, is_confirmed_winnable
 from cocycle.chips.jump import Jumper
 from cocycle.chips.reducer import Reducer
 from cocycle.core.checks import require
@@ -12,7 +13,8 @@ from cocycle.runtime.clock import Clock, ProgressOption, current_clock
 
 def reduce_with_script(divisor: Divisor, q: Vertex | None) -> tuple[Ints, Ints]:
     require(divisor, Divisor)
-    return Reducer(divisor.graph._skeleton).reduce(divisor._array(), divisor.graph._root(q))
+    reducer = Reducer(divisor.graph._skeleton)
+    return confirmed_reduction(reducer, divisor._array(), divisor.graph._root(q))
 
 
 def q_reduce(
@@ -87,7 +89,7 @@ def is_winnable(
     """
     with Clock(time_limit=time_limit, progress=progress):
         require(divisor, Divisor)
-        return Reducer(divisor.graph._skeleton).is_winnable(divisor._array())
+        return is_confirmed_winnable(Reducer(divisor.graph._skeleton), divisor._array())
 
 
 def winning_script(
@@ -149,7 +151,7 @@ def equivalence_script(
         require(second, Divisor)
         require_same_graph(first.graph, second.graph)
         difference = exact_array(first._array() - second._array())
-        script = Jumper(first.graph._skeleton, current_clock()).script_for(difference)
+        script = confirmed_script(Jumper(first.graph._skeleton, current_clock()), difference)
         return None if script is None else FiringScript._trusted(first.graph, script)
 
 

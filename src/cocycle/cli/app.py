@@ -63,7 +63,8 @@ def _show_version(wanted: bool) -> None:
 @app.callback(
     help=f"Exact divisor theory (chip-firing) on graphs and metric graphs.\n\n{ARGUMENTS}",
     epilog="Example: cocycle rank petersen K\n\n"
-    "Exit codes: 0 answered, 1 certificate refused, 2 bad input, 3 time limit, 130 interrupted.",
+    "Exit codes: 0 answered, 1 certificate refused, 2 bad input, 3 time limit, 4 a fault of "
+    "cocycle, 130 interrupted.",
 )
 def _options(
     version: Annotated[

@@ -47,6 +47,9 @@ DivisorArgument = Annotated[str, typer.Argument(metavar="DIVISOR", help=DIVISOR_
 CheckpointOption = Annotated[
     Path | None, typer.Option(metavar="FILE", help="Save the search here, and resume from it.")
 ]
+Recheck = Annotated[
+    bool, typer.Option("--recheck", help="On resuming, compute again what is unconfirmed.")
+]
 CertificateOption = Annotated[
     Path | None, typer.Option(metavar="FILE", help="Write evidence that 'cocycle verify' checks.")
 ]

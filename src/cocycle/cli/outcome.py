@@ -10,12 +10,12 @@ from typing import Any, ClassVar
 from cocycle.cli.report import Report, printable
 from cocycle.runtime import stopwatch
 from cocycle.runtime.clock import Clock
-from cocycle.runtime.errors import CertificateError, CocycleError, TimeLimitError
+from cocycle.runtime.errors import CertificateError, CocycleError, FaultError, TimeLimitError
 
 Reports = Report | Iterator[Report]
 """A command with more to do after its answer, such as a certificate, yields the answer first."""
 
-REFUSED, BAD_INPUT, OUT_OF_TIME = 1, 2, 3
+REFUSED, BAD_INPUT, OUT_OF_TIME, FAULT = 1, 2, 3, 4
 _GRACE = 1.5  # seconds past the limit, for the library to stop by itself and save a checkpoint
 _SECONDS_BETWEEN_LOOKS = 0.1
 
@@ -90,6 +90,8 @@ def _described(error: Exception) -> tuple[str, int, dict[str, Any]]:
         fields |= {"finished": error.finished} if error.finished else {}
         best = "" if error.witness is None else f"; the best witness is {error.witness}"
         return f"{error}{best}", OUT_OF_TIME, fields
+    if isinstance(error, FaultError):
+        return str(error), FAULT, {"fault": True}
     if isinstance(error, MemoryError):
         return "there is not enough memory for this input", BAD_INPUT, {}
     if isinstance(error, OSError) and error.filename:

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from cocycle.certificates.certificate import Certificate, Finding, graph_field, issue, vector
+from cocycle.chips.confirming import confirm_script
 from cocycle.chips.superstable import superstable_chips
 from cocycle.core.checks import require
 from cocycle.core.divisor import Divisor, FiringScript, require_degree
@@ -63,6 +64,7 @@ def find_break_divisor(
         script = exact_array(leap + absorb(machine, excess) + machine.q_connect(0))
         chips = machine.indegree - 1
         chips[0] += 1
+        confirm_script(graph._skeleton, divisor._array(), script, chips)
         return BreakDivisor(
             Divisor._trusted(graph, chips),
             FiringScript._trusted(graph, script - script[0]),

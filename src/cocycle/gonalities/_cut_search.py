@@ -6,7 +6,7 @@ checker cannot make by itself is written down.
 """
 
 from cocycle.gonalities._fire import FORKED, GOES_ON, NEW_BASE, spread_fire, start_fire
-from cocycle.gonalities._log import write, write_base, write_fire
+from cocycle.gonalities._log import is_kept, write, write_base, write_fire
 from cocycle.gonalities._orbits import UNKNOWN, burn_orbit
 from cocycle.gonalities._reach import add_chips, is_reduced
 from cocycle.gonalities._seen import recall
@@ -79,7 +79,7 @@ def search(
             height += (outcome == GOES_ON) + 2 * (outcome == FORKED)
             is_cut_off = steps >= last_step or children + 1 >= MOST_CHILDREN or _is_full(log)
         if log is not None:
-            log.state[0].is_inside_fire = height > bottom
+            log.state[0].is_inside_fire = height > bottom and is_kept(log)
         for place in range(children - 1, -1, -1):
             store(stack, FRAME_ROWS * height + BASE, load(board.children, place))
             store(stack, FRAME_ROWS * height + STATUS, filled(stack, 0))

@@ -8,7 +8,14 @@ from cocycle.kernels.vector_tables import Table
 
 
 @inline
+def is_kept(log: ProofLog) -> bool:
+    return len(log.data) > 0
+
+
+@inline
 def write(log: ProofLog, number: int) -> None:
+    if not is_kept(log):
+        return
     size = log.state[0].size
     while number > 127:
         log.data[size] = number & 127 | 128
@@ -36,6 +43,8 @@ def _write_divisor(log: ProofLog, chips: Lanes) -> None:
 @inline
 def write_base(board: Board, log: ProofLog, base: Lanes, taken: Lanes, target: int) -> None:
     """With how often each vertex borrows, to reduce the base less `taken` at the target."""
+    if not is_kept(log):
+        return
     _write_divisor(log, base)
     _write_divisor(log, taken)
     write(log, target)

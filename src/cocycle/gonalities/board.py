@@ -72,7 +72,7 @@ class ProofLog(NamedTuple):
     state: Any
     """The `size` so far, and that at which it is `full`; the `overtime` that a record may take to
     stay whole; and whether it ends inside a fire."""
-    data: Ints
+    data: Ints  # empty in a log that keeps nothing
 
 
 def new_board(n: int, rank: int, row: np.dtype[Any]) -> Board:

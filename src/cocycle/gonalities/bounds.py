@@ -6,12 +6,14 @@ from collections.abc import Callable, Iterable
 import numpy as np
 
 from cocycle.core.integers import Ints
+from cocycle.gonalities.confirming import confirm_witness
 from cocycle.gonalities.finder import DivisorFinder
 from cocycle.gonalities.leads import Gap, Lead, head_start, side_searches
 from cocycle.gonalities.passes import DegreePass
 from cocycle.gonalities.structure import structural_bounds
 from cocycle.gonalities.witnesses.portfolio import witnesses
 from cocycle.gonalities.witnesses.thinning import Walk
+from cocycle.ranks.confirming import require_ordered
 from cocycle.runtime.ladder import Ladder
 
 _FIRST_ROUNDS = 6  # of the walk from a chip on every vertex, which is all that a small graph needs
@@ -51,7 +53,9 @@ class GonalityBounds(Gap):
         if witness is not None and self.finder.is_multiplicity_free and witness.max() > 1:
             witness = None
         if witness is not None and witness.sum() < self.upper:
+            confirm_witness(self.finder.reducer, witness, self.rank, self.finder.threads)
             self.witness = witness
+        require_ordered(self.lower, self.upper)
         self._show(has_new_witness=self.witness is witness)
 
     def _show(self, has_new_witness: bool) -> None:

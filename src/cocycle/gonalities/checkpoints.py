@@ -4,16 +4,15 @@ import numpy as np
 
 from cocycle.core.integers import exact_array
 from cocycle.gonalities.bounds import GonalityBounds
-from cocycle.runtime.checkpoint import RESUMABLE, Checkpoint
-from cocycle.runtime.files import PathLike
+from cocycle.runtime.checkpoint import RESUMABLE, Checkpoint, Resumption, State
 
 
-def solve_with_file(bounds: GonalityBounds, path: PathLike) -> None:
+def solve_with_file(bounds: GonalityBounds, checkpoint: Resumption) -> None:
     """The file has what is proved, and so no lower bound that was only assumed."""
     finder, skeleton = bounds.finder, bounds.finder.graph._skeleton
     kind = "multiplicity-free gonality" if finder.is_multiplicity_free else "gonality"
     question = {"order": skeleton.n, "edges": skeleton.ends.tolist(), "r": bounds.rank}
-    file = Checkpoint(path, kind, question)
+    file = Checkpoint(checkpoint, kind, question)
     saved = file.load()
 
     def save() -> None:
@@ -24,9 +23,13 @@ def solve_with_file(bounds: GonalityBounds, path: PathLike) -> None:
         witness = list(finder.divisor(bounds.witness).values)
         file.save({"lower": bounds.lower, "witness": witness, "degree": degree, "frames": frames})
 
+    def confirm(saved: State) -> int:
+        bounds.learn(witness=finder.contraction.push(exact_array(saved["witness"])))
+        return bounds.upper
+
     bounds.on_pause = lambda: save() if file.is_due else None
-    if saved:
-        bounds.learn(saved["lower"], finder.contraction.push(exact_array(saved["witness"])))
+    if saved := saved and file.trusted(saved, confirm):
+        bounds.learn(saved["lower"])
     is_waiting = saved and saved["frames"] and bounds.is_open and saved["degree"] < bounds.upper
     try:
         if saved and is_waiting:
@@ -37,4 +40,5 @@ def solve_with_file(bounds: GonalityBounds, path: PathLike) -> None:
         if bounds.running or not is_waiting:  # or else the file has frames that we have not
             save()
         raise
+    file.conclude(bounds.lower, bounds.upper)
     save()

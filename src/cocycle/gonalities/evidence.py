@@ -15,8 +15,9 @@ from cocycle.gonalities.questions import find_exactly, solved_bounds, subdivided
 from cocycle.ranks.evidence import Proof
 from cocycle.ranks.proof import contraction_field, rank_at_least_evidence
 from cocycle.runtime.arguments import as_integer
+from cocycle.runtime.checkpoint import Resumption, resumption
 from cocycle.runtime.clock import Clock
-from cocycle.runtime.errors import InputError
+from cocycle.runtime.errors import InputError, fault
 from cocycle.runtime.files import PathLike
 from cocycle.scrambles.evidence import tight_evidence
 
@@ -32,6 +33,7 @@ def certify_gonality(
     witness: Divisor | None = None,
     lower_bound: int = 0,
     checkpoint: PathLike | None = None,
+    recheck: bool = False,
     **options: Unpack[SearchOptions],
 ) -> Certificate:
     """A certificate whose field "gonality" is the gonality. Its witness is always proved.
@@ -49,6 +51,7 @@ def certify_gonality(
         witness: A known divisor of that rank. It is checked, and only lower degrees are searched.
         lower_bound: It is taken on trust.
         checkpoint: A file to save the search to every few seconds, and to resume from.
+        recheck: Whether to prove again the bounds in it that are unconfirmed.
         **options: Those of `gonality`.
 
     Cost: That of `gonality`; a full proof takes about twice that.
@@ -61,7 +64,7 @@ def certify_gonality(
     with search_clock("certify_gonality", "gonality", options) as clock:
         graph = subdivided(graph, subdivision)
         return find_gonality(
-            graph, r, proof, checkpoint, witness, lower_bound, clock, options
+            graph, r, proof, resumption(checkpoint, recheck), witness, lower_bound, clock, options
         ).certify()
 
 
@@ -109,7 +112,7 @@ def find_gonality(
     graph: Graph,
     r: int,
     proof: Proof,
-    checkpoint: PathLike | None,
+    checkpoint: Resumption | None,
     witness: Divisor | None,
     lower_bound: int,
     clock: Clock,
@@ -190,8 +193,8 @@ def _absence(finder: DivisorFinder, degree: int, rank: int, proof: Proof) -> tup
         is_wanted = proof == "full" or is_small
         attempt = ProvingPass(finder.search(low), low, needed) if is_wanted else None
         while attempt and not attempt.exhausted:
-            found = attempt.proceed()
-            assert found is None
+            if attempt.proceed() is not None:
+                raise fault("the search for a proof found a divisor that had been ruled out")
             if proof == "auto" and attempt.steps > 2 * _SMALL_PROOF:
                 attempt = None
         finder.release()

@@ -6,6 +6,7 @@ from typing import Any, TypedDict
 
 import numpy as np
 
+from cocycle.chips.confirming import confirmed_reduction
 from cocycle.chips.reducer import Reducer
 from cocycle.core.checks import require
 from cocycle.core.divisor import Divisor
@@ -128,7 +129,7 @@ class DivisorFinder:
             chips = exact_array(
                 self.skeleton.degrees - 2 - chips - self.pile(low - int(chips.sum()))
             )
-            chips = self.reducer.reduce(chips, 0)[0]
+            chips = confirmed_reduction(self.reducer, chips, 0)[0]
         return chips
 
 

@@ -9,6 +9,7 @@ from cocycle.gonalities.bounds import GonalityBounds, find_divisor_chips
 from cocycle.gonalities.finder import DivisorFinder, SearchOptions, search_clock
 from cocycle.gonalities.questions import find_exactly, new_finder, solved_bounds, subdivided
 from cocycle.runtime.arguments import as_integer
+from cocycle.runtime.checkpoint import resumption
 from cocycle.runtime.clock import Clock
 from cocycle.runtime.errors import TimeLimitError
 from cocycle.runtime.files import PathLike
@@ -23,6 +24,7 @@ def gonality_witness(
     witness: Divisor | None = None,
     lower_bound: int = 0,
     checkpoint: PathLike | None = None,
+    recheck: bool = False,
     **options: Unpack[SearchOptions],
 ) -> Divisor:
     """An effective divisor of rank `r` and the least possible degree.
@@ -35,6 +37,7 @@ def gonality_witness(
         witness: A known divisor of that rank. It is checked, and only lower degrees are searched.
         lower_bound: It is taken on trust.
         checkpoint: A file to save the search to every few seconds, and to resume from.
+        recheck: Whether to prove again the bounds in it that are unconfirmed.
         **options: Those of `gonality`.
 
     Cost: That of `gonality`.
@@ -45,7 +48,9 @@ def gonality_witness(
     """
     with search_clock("gonality_witness", "gonality", options) as clock:
         finder = new_finder(subdivided(graph, subdivision), multiplicity_free, clock, options)
-        return finder.divisor(solved_bounds(finder, r, checkpoint, witness, lower_bound).witness)
+        return finder.divisor(
+            solved_bounds(finder, r, resumption(checkpoint, recheck), witness, lower_bound).witness
+        )
 
 
 def gonality(
@@ -57,6 +62,7 @@ def gonality(
     witness: Divisor | None = None,
     lower_bound: int = 0,
     checkpoint: PathLike | None = None,
+    recheck: bool = False,
     **options: Unpack[SearchOptions],
 ) -> int:
     """The least degree of a divisor of rank `r`.
@@ -72,6 +78,7 @@ def gonality(
         witness: A known divisor of that rank. It is checked, and only lower degrees are searched.
         lower_bound: It is taken on trust.
         checkpoint: A file to save the search to every few seconds, and to resume from.
+        recheck: Whether to prove again the bounds in it that are unconfirmed.
         **options: `time_limit`, `progress`, `threads` and `scheduler`, as for `rank`;
             `memory_limit`, in bytes, past which the search forgets the divisors that it has seen
             and slows down; and `symmetry=False`, which leaves automorphisms unused.
@@ -87,7 +94,7 @@ def gonality(
     """
     with search_clock("gonality", "gonality", options) as clock:
         finder = new_finder(subdivided(graph, subdivision), multiplicity_free, clock, options)
-        return solved_bounds(finder, r, checkpoint, witness, lower_bound).upper
+        return solved_bounds(finder, r, resumption(checkpoint, recheck), witness, lower_bound).upper
 
 
 def find_divisor(

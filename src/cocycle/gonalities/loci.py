@@ -11,6 +11,7 @@ from cocycle.core.checks import require_choice
 from cocycle.core.divisor import Divisor, canonical_divisor
 from cocycle.core.graph import Graph
 from cocycle.core.integers import Ints
+from cocycle.gonalities.confirming import confirm_witness
 from cocycle.gonalities.finder import DivisorFinder, SearchOptions, search_clock
 from cocycle.jacobian.group import Jacobian
 from cocycle.runtime.arguments import as_integer, r_or_rank
@@ -101,6 +102,7 @@ def _by_search(finder: DivisorFinder, degree: int, rank: int) -> Iterator[Ints]:
     skeleton, is_searched = finder.skeleton, finder.settled(degree, rank) is None
     root, seen = int(skeleton.degrees.argmax()), set()
     for found in finder.begin(degree, rank).solutions() if is_searched else [finder.pile(0)]:
+        confirm_witness(finder.reducer, found, rank, finder.threads)
         stack = [found]
         while stack:
             chips = stack.pop()

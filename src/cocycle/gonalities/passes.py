@@ -18,11 +18,12 @@ from cocycle.gonalities.board import (
     fill_board,
     frames_needed,
     new_board,
+    new_proof_log,
     new_ruin_search,
     new_seen_bases,
 )
 from cocycle.gonalities.symmetries import symmetries_fixing
-from cocycle.kernels.vector_tables import NARROWEST, row_type, table
+from cocycle.kernels.vector_tables import NARROWEST, WIDEST, WIDEST_AHEAD, row_type, table
 from cocycle.ranks.determining import determining_vertices
 from cocycle.runtime.clock import Clock
 from cocycle.runtime.memory import memory_budget, require_memory
@@ -31,8 +32,7 @@ from cocycle.runtime.spreading import Recipe, new_frontier
 if TYPE_CHECKING:
     from cocycle.kernels.compiled import Function
 
-COMPILED_UP_TO = 1024  # vertices; a wider kernel takes from 20 s to compile, so it is interpreted
-_WIDEST_KERNEL = 4096  # which takes about a minute
+COMPILED_UP_TO = WIDEST_AHEAD  # vertices; on more, the search is first interpreted
 _STEPS_BEFORE_WIDE_KERNEL = 2000  # interpreting more would take longer than compiling
 _TABLES = 5  # with a row for each vertex
 STEPS_BEFORE_SYMMETRY = 30_000  # so long a search repays finding the group and hashing by it
@@ -84,11 +84,11 @@ class CutSearch:
         """Because it is wide. Then it runs on one thread, and may stop in the middle of a step."""
         n = self.skeleton.n
         is_early = self.clock.steps < _STEPS_BEFORE_WIDE_KERNEL
-        return n > _WIDEST_KERNEL or (n > COMPILED_UP_TO and is_early)
+        return n > WIDEST or (n > COMPILED_UP_TO and is_early)
 
     @property
     def threads(self) -> int:
-        return 1 if self.skeleton.n > _WIDEST_KERNEL else self._threads
+        return 1 if self.skeleton.n > WIDEST else self._threads
 
     def runner(self, kernel: "Function", may_be_quick: bool = True) -> "Function":
         from cocycle.kernels.interpreter import interpreted, quickest
@@ -166,13 +166,16 @@ class CutSearch:
 class Explorer:
     """One thread's share of a pass."""
 
-    def __init__(self, search: CutSearch, degree: int, rank: int) -> None:
+    def __init__(
+        self, search: CutSearch, degree: int, rank: int, log: ProofLog | None = None
+    ) -> None:
         self.search, self.board = search, search.board(rank, degree)
-        # None spares compiling what is not needed.
-        self.ruins = None
-        if rank > 1:
-            self.ruins = new_ruin_search(rank, search.row, search.sites, search.skeleton.bundle)
-        self.log: ProofLog | None = None
+        # The kernel is compiled in two forms: a lean one with neither of these, and one with both.
+        self.ruins, self.log = None, log
+        if rank > 1 or log:
+            sites = search.sites if rank > 1 else np.zeros(0, dtype=bool)
+            self.ruins = new_ruin_search(rank, search.row, sites, search.skeleton.bundle)
+            self.log = log or new_proof_log(0, 0, 0)
         self.work = max(1, search.slice // rank**2)  # a ruin takes longer to find
         self.stack = search.stack(1)
         self.height = 0
@@ -183,7 +186,7 @@ class Explorer:
 
         search = self.search
         self.stack = stack = search.with_room(self.stack, self.height)
-        run, work = search.runner(_cut_search.search, not (self.ruins or self.log)), self.work
+        run, work = search.runner(_cut_search.search, not self.log), self.work
         if run is not _cut_search.search:  # a copy keeps the frames whole for a checkpoint
             stack, work = search.stack(len(stack)), _INTERPRETED_STEPS
             stack[: self.height] = self.stack[: self.height]

@@ -33,11 +33,11 @@ class ProvingPass(DegreePass):
 
 class _Prover(Explorer):
     def __init__(self, search: CutSearch, degree: int, rank: int, chunks: Chunks) -> None:
-        super().__init__(search, degree, rank)
         n = search.skeleton.n
         # A head with its script, and then up to degree + 1 paths, two sets and an orbit.
         room = _BYTES_A_NUMBER * (8 * (n + 1) + (degree + 2) * (min(n, LONGEST_PATH) + 2))
-        self.log = self._log = new_proof_log(CHUNK_BYTES, room, _OVERTIME)
+        self._log = new_proof_log(CHUNK_BYTES, room, _OVERTIME)
+        super().__init__(search, degree, rank, self._log)
         self._chunks = chunks
         self._begin_chunk()
 

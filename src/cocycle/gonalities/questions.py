@@ -12,15 +12,15 @@ from cocycle.gonalities.checkpoints import solve_with_file
 from cocycle.gonalities.finder import DivisorFinder, MultiplicityFreeFinder, SearchOptions
 from cocycle.ranks.bounds import RankBounds
 from cocycle.runtime.arguments import as_integer, brief
+from cocycle.runtime.checkpoint import Resumption
 from cocycle.runtime.clock import Clock
 from cocycle.runtime.errors import GraphMismatchError, InputError
-from cocycle.runtime.files import PathLike
 
 
 def solved_bounds(
     finder: DivisorFinder,
     r: int,
-    checkpoint: PathLike | None,
+    checkpoint: Resumption | None,
     witness: Divisor | None,
     lower_bound: int,
     is_proving: bool = False,

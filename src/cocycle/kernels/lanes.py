@@ -3,7 +3,10 @@
 `Lanes` is a vector with one integer for each vertex. `+` and `-` act on every entry, and a
 comparison gives the `VertexSet` where it holds. A `VertexSet` has `&`, `|`, `-`, `==`, truth and
 iteration. Vectors are kept in the rows of a `vector_tables.table`, whose type fixes their width.
-LLVM maps all of this to whatever SIMD instructions the machine has. Overflow wraps.
+Overflow wraps.
+
+Each operation has two forms: `Vectors`, which LLVM maps to the machine's SIMD instructions, and
+the slower `Loops`. For each type of row, `trial` picks the first that computes rightly.
 """
 
 import operator
@@ -16,40 +19,14 @@ from numba.core import cgutils
 from numba.core.imputils import RefType, iternext_impl
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
+from cocycle.kernels.lane_loops import Loops
+from cocycle.kernels.vector_tables import Row
+
 Lanes = Any
 VertexSet = Any
 _Code = Callable[..., Any]
 
-
-class _LanesType(types.Type):  # type: ignore[misc]
-    def __init__(self, bits: int, width: int) -> None:
-        self.bits, self.width = bits, width
-        super().__init__(f"Lanes({bits}, {width})")
-
-
-class _SetType(types.IterableType):  # type: ignore[misc]
-    def __init__(self, width: int) -> None:
-        self.width = width
-        super().__init__(f"VertexSet({width})")
-
-    @property
-    def iterator_type(self) -> "_MembersType":
-        return _MembersType(self.width)
-
-
-class _MembersType(types.SimpleIteratorType):  # type: ignore[misc]
-    def __init__(self, width: int) -> None:
-        self.width = width
-        super().__init__(f"Members({width})", types.int64)
-
-
-def _model(kind: type, layout: _Code) -> None:
-    register_model(kind)(lambda manager, of: models.PrimitiveModel(manager, of, layout(of)))
-
-
-_model(_LanesType, lambda of: ir.VectorType(ir.IntType(of.bits), of.width))
-_model(_SetType, lambda of: ir.IntType(of.width))
-_model(_MembersType, lambda of: ir.IntType(of.width).as_pointer())
+_WORD_BITS = 64
 
 
 def _resize(builder: Any, number: Any, bits: int, signed: bool = True) -> Any:
@@ -57,52 +34,149 @@ def _resize(builder: Any, number: Any, bits: int, signed: bool = True) -> Any:
     return (builder.trunc if number.type.width > bits else widen)(number, ir.IntType(bits))
 
 
-def _spread(builder: Any, value: Any, like: Any) -> Any:
-    """`value` itself if it is a vector, or else a vector that holds it in every entry."""
-    if isinstance(value.type, ir.VectorType):
-        return value
-    i32 = ir.IntType(32)
-    entry = _resize(builder, value, like.type.element.width)
-    seed = builder.insert_element(like.type(None), entry, i32(0))
-    return builder.shuffle_vector(seed, seed, ir.VectorType(i32, like.type.count)(None))
-
-
 def _flags(builder: Any, members: Any) -> Any:
-    return builder.bitcast(members, ir.VectorType(ir.IntType(1), members.type.width))
+    """A set as one truth value for each entry.
 
-
-def _first(builder: Any, members: Any) -> Any:
-    return _resize(builder, builder.cttz(members, cgutils.false_bit), 64, signed=False)
+    Without AVX-512, the LLVM of Numba 0.62 and later miscompiles a selection on the plain cast of a
+    set that is wider than a word. So each entry gets its byte of the set, and tests its own bit.
+    """
+    width, byte = members.type.width, ir.IntType(8)
+    if width == _WORD_BITS:
+        return builder.bitcast(members, ir.VectorType(ir.IntType(1), width))
+    packed = builder.bitcast(members, ir.VectorType(byte, width // 8))
+    owners = ir.VectorType(ir.IntType(32), width)([v >> 3 for v in range(width)])
+    own_bits = ir.VectorType(byte, width)([1 << (v & 7) for v in range(width)])
+    tested = builder.and_(builder.shuffle_vector(packed, packed, owners), own_bits)
+    return builder.icmp_unsigned("!=", tested, own_bits.type(None))
 
 
 def _reduce(builder: Any, operation: str, vector: Any) -> Any:
     name = f"llvm.vector.reduce.{operation}.v{vector.type.count}i{vector.type.element.width}"
     shape = ir.FunctionType(vector.type.element, [vector.type])
     function = cgutils.get_or_insert_function(builder.module, shape, name)
-    return _resize(builder, builder.call(function, [vector]), 64)
+    return _resize(builder, builder.call(function, [vector]), _WORD_BITS)
+
+
+class Vectors:
+    """Builds the operations from LLVM's vectors, and from its wide integers for sets."""
+
+    def combine(self, builder: Any, name: str, code: _Code, x: Any, y: Any) -> Any:
+        """Two vectors entry by entry, or two sets bit by bit."""
+        return code(builder, x, y)
+
+    def spread(self, builder: Any, entry: Any, kind: Any) -> Any:
+        """A vector with this in every entry."""
+        i32 = ir.IntType(32)
+        seed = builder.insert_element(kind(None), entry, i32(0))
+        return builder.shuffle_vector(seed, seed, ir.VectorType(i32, kind.count)(None))
+
+    def compare(self, builder: Any, symbol: str, x: Any, y: Any) -> Any:
+        return builder.bitcast(builder.icmp_signed(symbol, x, y), ir.IntType(x.type.count))
+
+    def select(self, builder: Any, members: Any, x: Any, y: Any) -> Any:
+        return builder.select(_flags(builder, members), x, y)
+
+    def total(self, builder: Any, vector: Any) -> Any:
+        bits, width = vector.type.element.width, vector.type.count
+        fits_twice = width <= 1 << bits  # then twice the bits hold the sum
+        wide = ir.VectorType(ir.IntType(2 * bits if fits_twice else 4 * bits), width)
+        return _reduce(builder, "add", builder.sext(vector, wide))
+
+    def extremum(self, builder: Any, symbol: str, vector: Any, neutral: int) -> Any:
+        """The entry that is `symbol` all others; none is past `neutral` the other way."""
+        return _reduce(builder, "smax" if symbol == ">" else "smin", vector)
+
+    def differ(self, builder: Any, one: Any, other: Any) -> Any:
+        """Of two sets."""
+        return builder.icmp_unsigned("!=", one, other)
+
+    def first(self, builder: Any, members: Any) -> Any:
+        return _resize(builder, builder.cttz(members, cgutils.false_bit), _WORD_BITS, signed=False)
+
+    def only(self, builder: Any, vertex: Any, width: int) -> Any:
+        return builder.shl(ir.IntType(width)(1), _resize(builder, vertex, width))
+
+    def without_first(self, builder: Any, members: Any) -> Any:
+        return builder.and_(members, builder.sub(members, members.type(1)))
+
+
+Form = Vectors | Loops
+
+VECTORS, LOOPS = Vectors(), Loops()
+forms: dict[Row, Form] = {}
+"""In which each type of row is compiled. `trial` fills it in."""
+
+
+class _RowType(types.Type):  # type: ignore[misc]
+    def __init__(self, row: Row) -> None:
+        self.row = row
+        super().__init__(f"{type(self).__name__}({row.bits}, {row.width})")
+
+    @property
+    def form(self) -> Form:
+        """For use while code is built. Numba keeps what it finds while it infers types."""
+        return forms[self.row]
+
+
+class _LanesType(_RowType):
+    def given(self, builder: Any, value: Any) -> Any:
+        """`value` itself if it is a vector, or else a vector that holds it in every entry."""
+        if isinstance(value.type, ir.VectorType):
+            return value
+        return self.form.spread(builder, _resize(builder, value, self.row.bits), _vector(self))
+
+
+class _SetType(_RowType, types.IterableType):  # type: ignore[misc]
+    @property
+    def iterator_type(self) -> "_MembersType":
+        return _MembersType(self)
+
+
+class _MembersType(types.SimpleIteratorType):  # type: ignore[misc]
+    def __init__(self, members: _SetType) -> None:
+        self.members = members
+        super().__init__(f"Members({members})", types.int64)
+
+
+def _vector(of: _RowType) -> Any:
+    return ir.VectorType(ir.IntType(of.row.bits), of.row.width)
+
+
+def _bits(of: _RowType) -> Any:
+    return ir.IntType(of.row.width)
+
+
+def _model(kind: type, layout: _Code) -> None:
+    register_model(kind)(lambda manager, of: models.PrimitiveModel(manager, of, layout(of)))
+
+
+_model(_LanesType, _vector)
+_model(_SetType, _bits)
+_model(_MembersType, lambda of: _bits(of.members).as_pointer())
 
 
 def _binary(operation: Any, kind: type, result: _Code, code: _Code) -> None:
+    """`code` takes the form, a builder and the two operands."""
     scalars = (types.Integer,) if kind is _LanesType else ()
 
     def typer(a: Any, b: Any) -> Any:
         return result(a) if isinstance(a, kind) and (a == b or isinstance(b, scalars)) else None
 
     def lower(context: Any, builder: Any, signature: Any, operands: Any) -> Any:
-        a, b = operands
-        return code(builder, a, _spread(builder, b, a) if scalars else b)
+        (a, b), of = operands, signature.args[0]
+        return code(of.form, builder, a, of.given(builder, b) if scalars else b)
 
     type_callable(operation)(lambda context: typer)
     for right in (kind, *scalars):
         lower_builtin(operation, kind, right)(lower)
 
 
+def _combination(name: str, code: _Code) -> _Code:
+    return lambda form, b, x, y: form.combine(b, name, code, x, y)
+
+
 def _comparison(symbol: str) -> _Code:
-    return lambda b, x, y: b.bitcast(b.icmp_signed(symbol, x, y), ir.IntType(x.type.count))
-
-
-def _set_comparison(symbol: str) -> _Code:
-    return lambda b, x, y: b.icmp_unsigned(symbol, x, y)
+    return lambda form, b, x, y: form.compare(b, symbol, x, y)
 
 
 def _extreme(symbol: str) -> _Code:
@@ -119,25 +193,26 @@ for _kind, _operations, _code in (
     (_SetType, (operator.sub, operator.isub), lambda b, x, y: b.and_(x, b.not_(y))),
 ):
     for _operation in _operations:
-        _binary(_operation, _kind, lambda of: of, _code)
-for _operation, _symbol in (
-    (operator.lt, "<"),
-    (operator.gt, ">"),
-    (operator.eq, "=="),
+        _binary(_operation, _kind, lambda of: of, _combination(_operations[0].__name__, _code))
+for _operation, _symbol in ((operator.lt, "<"), (operator.gt, ">"), (operator.eq, "==")):
+    _binary(_operation, _LanesType, lambda of: _SetType(of.row), _comparison(_symbol))
+for _operation, _code in (
+    (operator.eq, lambda form, b, x, y: b.not_(form.differ(b, x, y))),
+    (operator.ne, lambda form, b, x, y: form.differ(b, x, y)),
 ):
-    _binary(_operation, _LanesType, lambda of: _SetType(of.width), _comparison(_symbol))
-for _operation, _symbol in ((operator.eq, "=="), (operator.ne, "!=")):
-    _binary(_operation, _SetType, lambda of: types.boolean, _set_comparison(_symbol))
+    _binary(_operation, _SetType, lambda of: types.boolean, _code)
 
 
 def _truth_type(members: Any) -> Any:
     return types.boolean if isinstance(members, _SetType) else None
 
 
-def _against_empty(symbol: str) -> _Code:
-    return lambda c, builder, s, operands: builder.icmp_unsigned(
-        symbol, operands[0], operands[0].type(0)
-    )
+def _is_inhabited(context: Any, builder: Any, signature: Any, operands: Any) -> Any:
+    return signature.args[0].form.differ(builder, operands[0], operands[0].type(0))
+
+
+def _is_empty(context: Any, builder: Any, signature: Any, operands: Any) -> Any:
+    return builder.not_(_is_inhabited(context, builder, signature, operands))
 
 
 def _start(context: Any, builder: Any, signature: Any, operands: Any) -> Any:
@@ -145,15 +220,15 @@ def _start(context: Any, builder: Any, signature: Any, operands: Any) -> Any:
 
 
 def _step(context: Any, builder: Any, signature: Any, operands: Any, result: Any) -> None:
-    rest = builder.load(operands[0])
-    result.set_valid(builder.icmp_unsigned("!=", rest, rest.type(0)))
-    result.yield_(_first(builder, rest))
-    builder.store(builder.and_(rest, builder.sub(rest, rest.type(1))), operands[0])
+    form, rest = signature.args[0].members.form, builder.load(operands[0])
+    result.set_valid(form.differ(builder, rest, rest.type(0)))
+    result.yield_(form.first(builder, rest))
+    builder.store(form.without_first(builder, rest), operands[0])
 
 
-for _test, _symbol in ((bool, "!="), (operator.not_, "==")):
+for _test, _code in ((bool, _is_inhabited), (operator.not_, _is_empty)):
     type_callable(_test)(lambda context: _truth_type)
-    lower_builtin(_test, _SetType)(_against_empty(_symbol))
+    lower_builtin(_test, _SetType)(_code)
 lower_builtin("getiter", _SetType)(_start)
 lower_builtin("iternext", _MembersType)(iternext_impl(RefType.UNTRACKED)(_step))
 
@@ -175,18 +250,26 @@ def _function(typer: _Code) -> _Code:
     return function
 
 
+def rows_in(kind: Any) -> set[Row]:
+    """The types of row of the tables in a kernel's argument, which may be a tuple of them."""
+    if isinstance(kind, types.BaseTuple):
+        return set().union(*map(rows_in, kind))
+    is_table = isinstance(kind, types.Array) and "lanes" in getattr(kind.dtype, "fields", ())
+    return {_row_type(kind).row} if is_table else set()
+
+
 def _row_type(table: Any) -> _LanesType:
     row = table.dtype.typeof("lanes")
-    return _LanesType(row.dtype.bitwidth, row.shape[0])
+    return _LanesType(Row(row.dtype.bitwidth, row.shape[0]))
 
 
 def _address(context: Any, builder: Any, table: Any, array: Any, row: Any) -> Any:
     view = context.make_array(table)(context, builder, array)
-    rows = [_resize(builder, row, 64)]
+    rows = [_resize(builder, row, _WORD_BITS)]
     pointer = cgutils.get_item_pointer(
         context, builder, table, view, rows, boundscheck=context.enable_boundscheck
     )
-    return builder.bitcast(pointer, context.get_value_type(_row_type(table)).as_pointer())
+    return builder.bitcast(pointer, _vector(_row_type(table)).as_pointer())
 
 
 @_function
@@ -216,14 +299,12 @@ def window(array: Any, start: Any, table: Any) -> Any:
             context.make_array(array)(context, builder, entries),
             context.enable_boundscheck,
         )
-        last = builder.add(index, index.type(kind.width - 1))
+        last = builder.add(index, index.type(kind.row.width - 1))
         for at in (last, index):
             pointer = cgutils.get_item_pointer(
                 context, builder, array, view, [at], boundscheck=check
             )
-        return builder.load(
-            builder.bitcast(pointer, context.get_value_type(kind).as_pointer()), align=1
-        )
+        return builder.load(builder.bitcast(pointer, _vector(kind).as_pointer()), align=1)
 
     return kind, code
 
@@ -231,82 +312,81 @@ def window(array: Any, start: Any, table: Any) -> Any:
 @_function
 def where(members: Any, inside: Any, outside: Any) -> Any:
     """`inside` on a set and the vector `outside` off it."""
-    return outside, lambda c, b, s, x, y: b.select(_flags(b, s), _spread(b, x, y), y)
+    return outside, lambda c, b, s, x, y: outside.form.select(b, s, outside.given(b, x), y)
 
 
 @_function
 def restrict(vector: Any, members: Any) -> Any:
     """The vector on a set, and zero off it."""
-    return vector, lambda c, b, x, s: b.select(_flags(b, s), x, x.type(None))
+    return vector, lambda c, b, x, s: vector.form.select(b, s, x, x.type(None))
 
 
 @_function
 def same(one: Any, other: Any) -> Any:
     """Whether two vectors agree everywhere; `==` gives the set where they do."""
-    differ, none = _comparison("!="), ir.IntType(one.width)(0)
-    return types.boolean, lambda c, b, x, y: b.icmp_unsigned("==", differ(b, x, y), none)
+
+    def code(context: Any, builder: Any, x: Any, y: Any) -> Any:
+        changes = one.form.compare(builder, "!=", x, y)
+        return builder.not_(one.form.differ(builder, changes, changes.type(0)))
+
+    return types.boolean, code
 
 
 @_function
 def total(vector: Any) -> Any:
     """The sum of the entries."""
-
-    def code(context: Any, builder: Any, value: Any) -> Any:
-        fits_twice = vector.width <= 1 << vector.bits  # then twice the bits hold the sum
-        wide = ir.VectorType(
-            ir.IntType(2 * vector.bits if fits_twice else 4 * vector.bits), vector.width
-        )
-        return _reduce(builder, "add", builder.sext(value, wide))
-
-    return types.int64, code
+    return types.int64, lambda c, b, x: vector.form.total(b, x)
 
 
-def _extremum(operation: str, neutral: int) -> _Code:
-    return lambda c, b, x, s: _reduce(b, operation, b.select(_flags(b, s), x, x.type(neutral)))
+def _extremum(of: _LanesType, symbol: str, neutral: int) -> _Code:
+    return lambda c, b, x, s: of.form.extremum(
+        b, symbol, of.form.select(b, s, x, x.type(neutral)), neutral
+    )
 
 
 @_function
 def largest(vector: Any, members: Any) -> Any:
     """The largest entry on a nonempty set."""
-    return types.int64, _extremum("smax", -(1 << vector.bits - 1))
+    return types.int64, _extremum(vector, ">", -(1 << vector.row.bits - 1))
 
 
 @_function
 def smallest(vector: Any, members: Any) -> Any:
     """The smallest entry on a nonempty set."""
-    return types.int64, _extremum("smin", (1 << vector.bits - 1) - 1)
+    return types.int64, _extremum(vector, "<", (1 << vector.row.bits - 1) - 1)
 
 
 @_function
 def first(members: Any) -> Any:
     """The lowest vertex of a nonempty set."""
-    return types.int64, lambda c, b, s: _first(b, s)
+    return types.int64, lambda c, b, s: members.form.first(b, s)
 
 
 @_function
 def only(vertex: Any, like: Any) -> Any:
     """The set of one vertex, as wide as the set or vector `like`."""
-    one = ir.IntType(like.width)(1)
-    return _SetType(like.width), lambda c, b, v, _: b.shl(one, _resize(b, v, like.width))
+    return _SetType(like.row), lambda c, b, v, _: like.form.only(
+        b, _resize(b, v, _WORD_BITS), like.row.width
+    )
 
 
 @_function
 def filled(table: Any, value: Any) -> Any:
     """The vector with this value in every entry, like those of `table`."""
     kind = _row_type(table)
-    return kind, lambda c, b, _, x: _spread(b, x, c.get_value_type(kind)(None))
+    return kind, lambda c, b, _, x: kind.given(b, x)
 
 
 @_function
 def nobody(like: Any) -> Any:
     """The empty set, as wide as the set or vector `like`."""
-    return _SetType(like.width), lambda c, b, _: ir.IntType(like.width)(0)
+    return _SetType(like.row), lambda c, b, _: _bits(like)(0)
 
 
 @_function
 def wrapped(number: Any) -> Any:
     """The low 64 bits. It marks where overflow is meant, so that the interpreter can follow."""
-    return types.int64, lambda c, b, x: _resize(b, x, 64)
+    return types.int64, lambda c, b, x: _resize(b, x, _WORD_BITS)
 
 
 @_function

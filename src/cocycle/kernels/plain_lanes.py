@@ -3,6 +3,7 @@
 import builtins
 from collections.abc import Iterator
 from dataclasses import dataclass
+from types import FunctionType
 from typing import Any
 
 import numpy as np
@@ -79,6 +80,10 @@ def store(table: Any, row: int, vector: Lanes) -> None:
     table["lanes"][row] = vector.entries
 
 
+def window(array: Any, start: int, table: Any) -> Lanes:
+    return Lanes(array[start : start + table.dtype["lanes"].shape[0]].copy())
+
+
 def filled(table: Any, value: int) -> Lanes:
     row = table.dtype["lanes"]
     return Lanes(np.zeros(row.shape, row.base)) + value
@@ -130,3 +135,10 @@ def compare_and_swap(array: Any, index: int, old: int, new: int) -> int:
     if found == old:
         array[index] = new
     return found
+
+
+OPERATIONS = tuple(
+    name
+    for name, value in list(globals().items())
+    if isinstance(value, FunctionType) and value.__module__ == __name__
+)

@@ -21,6 +21,7 @@ from cocycle.metric.game import Game
 from cocycle.metric.options import refuse_on_curve
 from cocycle.metric.rank import lower_side, ruin_on
 from cocycle.ranks.evidence import Proof, tree_size
+from cocycle.runtime.checkpoint import Resumption, resumption
 from cocycle.runtime.clock import Clock, ProgressOption
 from cocycle.runtime.errors import InputError
 from cocycle.runtime.files import PathLike
@@ -130,6 +131,7 @@ def certify_rank(
     progress: ProgressOption = None,
     threads: int | None = None,
     checkpoint: PathLike | None = None,
+    recheck: bool = False,
     scheduler: str | None = None,
 ) -> Certificate:
     """On a metric graph, there is no `checkpoint` or `scheduler`.
@@ -141,7 +143,7 @@ def certify_rank(
     """
     refuse_on_curve(scheduler=scheduler)
     with Clock("rank", time_limit, progress) as clock:
-        return find_rank(divisor, proof, clock, threads, checkpoint).certify()
+        return find_rank(divisor, proof, clock, threads, resumption(checkpoint, recheck)).certify()
 
 
 def find_rank(
@@ -149,7 +151,7 @@ def find_rank(
     proof: Proof,
     clock: Clock,
     threads: int | None,
-    checkpoint: PathLike | None = None,
+    checkpoint: Resumption | None = None,
 ) -> Finding[int]:
     refuse_on_curve(checkpoint=checkpoint)
     size, ruin = tree_size(proof), ruin_on(divisor, clock, threads)

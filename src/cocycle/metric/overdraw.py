@@ -9,6 +9,8 @@ from cocycle.chips.long_edges import LongEdgeGame
 from cocycle.chips.long_tables import LongTables
 from cocycle.core.integers import Ints, exact_array
 from cocycle.core.skeleton import Skeleton
+from cocycle.metric.confirming import confirm_ruin
+from cocycle.ranks.confirming import require_ordered
 from cocycle.runtime.clock import Clock, tick
 from cocycle.runtime.frontier import Frontier
 from cocycle.runtime.ladder import Ladder
@@ -71,7 +73,7 @@ class LongRankSearch:
             budget = self._ladder.budget(limit, self.lower + 1)
             frontier = self._put_off.pop(limit, None) or self._begin(limit)
             if (ruin := frontier.run(budget)) is not None:
-                self._ruin = ruin
+                self._record(ruin)
             elif frontier.exhausted:
                 self._ladder.ruled_out(limit, frontier.steps)
                 self.lower = limit
@@ -86,7 +88,12 @@ class LongRankSearch:
         while steps >= _SHORTEST_DIVE and self.lower + 1 < self.upper:
             if (ruin := self._begin(self.upper).run(steps)) is None:
                 return
-            self._ruin = ruin
+            self._record(ruin)
+
+    def _record(self, ruin: Ints) -> None:
+        confirm_ruin(self._game, ruin)
+        self._ruin = ruin
+        require_ordered(self.lower, self.upper)
 
     def _begin(self, limit: int) -> Frontier:
         self._clock.tick()

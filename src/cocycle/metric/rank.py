@@ -5,6 +5,7 @@ Otherwise the overdraw search runs on the branch points, with lengths on the edg
 """
 
 from collections.abc import Iterable
+from contextlib import suppress
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from cocycle.chips.reducer import Reducer
 from cocycle.core.divisor import Divisor
 from cocycle.core.metric.divisor import MetricDivisor, metric_canonical_divisor
 from cocycle.core.metric.graph import Point
+from cocycle.metric.confirming import Burning, reduce_confirmed
 from cocycle.metric.determining import as_metric_divisor, find_special_open_set
 from cocycle.metric.essence import Essence
 from cocycle.metric.game import Game
@@ -20,9 +22,11 @@ from cocycle.metric.options import refuse_on_curve
 from cocycle.metric.overdraw import LongRankSearch
 from cocycle.metric.reduction import burning_orientation, q_reduce
 from cocycle.ranks.bounds import RankBounds
+from cocycle.ranks.confirming import TooLong, has_rank
 from cocycle.ranks.determining import SiteChooser
 from cocycle.ranks.report import RiemannRoch
 from cocycle.runtime.arguments import as_integer
+from cocycle.runtime.checkpoint import resumption
 from cocycle.runtime.clock import Clock, ProgressOption
 from cocycle.runtime.errors import InputError
 from cocycle.runtime.files import PathLike
@@ -42,7 +46,7 @@ def lower_side(divisor: MetricDivisor) -> tuple[MetricDivisor, int]:
 
 def _is_made_effective(game: LongEdgeGame, q: int) -> bool:
     if min(game.chips) < 0:
-        game.reduce(q)
+        reduce_confirmed(game, q)
     return min(game.chips) >= 0
 
 
@@ -59,7 +63,12 @@ def _shown(bounds: Bounds, clock: Clock, shift: int) -> Bounds:
 
 
 def _pose(
-    side: MetricDivisor, shift: int, clock: Clock, threads: int | None, duality: bool = True
+    side: MetricDivisor,
+    shift: int,
+    clock: Clock,
+    threads: int | None,
+    duality: bool = True,
+    on_lists: bool = False,
 ) -> tuple[Bounds, Essence] | None:
     """None if it is plain that it is unwinnable. The clock shows the bounds plus `shift`."""
     clock.lower, clock.upper = shift - 1, shift + max(-1, side.degree)
@@ -70,9 +79,8 @@ def _pose(
     n = essence.skeleton.n
     if n > FEW_BRANCH_POINTS and essence.unit_order <= UNITS_A_BRANCH_POINT * n:
         reducer = Reducer(essence.unit_graph._skeleton, clock)
-        return _shown(
-            RankBounds(reducer, essence.push(side), count, duality), clock, shift
-        ), essence
+        bounds = RankBounds(reducer, essence.push(side), count, duality, on_lists)
+        return _shown(bounds, clock, shift), essence
     if not _is_made_effective(game := essence.game(side), 0):
         return None
     search = LongRankSearch(game, SiteChooser(essence.skeleton), count, clock)
@@ -104,6 +112,24 @@ def ruin_on(divisor: MetricDivisor, clock: Clock, threads: int | None = None) ->
     return burning_orientation(reduced).divisor - reduced
 
 
+def is_confirmed_witness(divisor: MetricDivisor, rank: int, threads: int) -> bool:
+    """Whether it has the rank: in Python while that is quick, and then with no `lanes`."""
+    if rank > 1 and not any(count % rank for _, count in divisor.items()):
+        part = MetricDivisor(divisor.graph, {p: count // rank for p, count in divisor.items()})
+        if is_confirmed_witness(part, 1, threads):  # ranks add up
+            return True
+    side, shift = lower_side(divisor)
+    if rank < shift:
+        return True
+    game = Essence(side.graph, side.support).game(side)
+    if not _is_made_effective(game, 0) or rank == shift:
+        return min(game.chips) >= 0
+    with suppress(TooLong):
+        return has_rank(Burning(game), rank - shift, range(len(game.chips)))
+    posed = _pose(side, shift, Clock(), threads, on_lists=True)
+    return posed is not None and posed[0].is_at_least(rank - shift)
+
+
 def smallest_ruin(
     divisor: MetricDivisor,
     *,
@@ -129,6 +155,7 @@ def rank(
     progress: ProgressOption = None,
     threads: int | None = None,
     checkpoint: PathLike | None = None,
+    recheck: bool = False,
     scheduler: str | None = None,
 ) -> int:
     """On a metric graph, the chips may be taken from any points. There is no `checkpoint` or
@@ -139,7 +166,7 @@ def rank(
     >>> cc.rank(D)
     1
     """
-    refuse_on_curve(checkpoint=checkpoint, scheduler=scheduler)
+    refuse_on_curve(checkpoint=resumption(checkpoint, recheck), scheduler=scheduler)
     with Clock("rank", time_limit, progress) as clock:
         return _rank_of(divisor, clock, threads)
 
@@ -152,6 +179,7 @@ def rank_at_least(
     progress: ProgressOption = None,
     threads: int | None = None,
     checkpoint: PathLike | None = None,
+    recheck: bool = False,
     scheduler: str | None = None,
 ) -> bool:
     """On a metric graph, there is no `checkpoint` or `scheduler`.
@@ -161,7 +189,7 @@ def rank_at_least(
     >>> cc.rank_at_least(D, 2)
     False
     """
-    refuse_on_curve(checkpoint=checkpoint, scheduler=scheduler)
+    refuse_on_curve(checkpoint=resumption(checkpoint, recheck), scheduler=scheduler)
     k, (side, shift) = as_integer(k, "k"), lower_side(divisor)
     with Clock("rank", time_limit, progress) as clock:
         if k < shift:

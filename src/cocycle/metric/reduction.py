@@ -8,6 +8,7 @@ from cocycle.core.divisor import require_degree
 from cocycle.core.metric.divisor import MetricDivisor, PiecewiseLinear
 from cocycle.core.metric.graph import Point
 from cocycle.core.metric.orientation import MetricOrientation
+from cocycle.metric.confirming import reduce_confirmed
 from cocycle.metric.game import Game
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.clock import Clock, ProgressOption
@@ -17,7 +18,7 @@ from cocycle.runtime.errors import InputError
 def reduced_game(divisor: MetricDivisor, q: Point | None = None) -> Game:
     root = divisor.graph._root(q)
     game = Game(divisor, [root])
-    game.reduce(game.model.index[root])
+    reduce_confirmed(game, game.model.index[root])
     return game
 
 

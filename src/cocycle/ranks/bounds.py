@@ -18,10 +18,21 @@ _MOST_CHIPS = 2**30  # the widest entries of a vector hold them, with room for a
 
 
 class RankBounds:
-    """With `duality` off, nothing that follows from the Riemann–Roch theorem is used."""
+    """With `duality` off, nothing that follows from the Riemann–Roch theorem is used.
 
-    def __init__(self, reducer: Reducer, chips: Ints, threads: int, duality: bool = True) -> None:
+    A search `on_lists` uses no `lanes`, and so can confirm one that does.
+    """
+
+    def __init__(
+        self,
+        reducer: Reducer,
+        chips: Ints,
+        threads: int,
+        duality: bool = True,
+        on_lists: bool = False,
+    ) -> None:
         self.reducer, self.threads, self.duality = reducer, threads, duality
+        self._on_lists = on_lists
         self.chips = chips
         self.side, self.shift = lower_side(reducer.skeleton, chips) if duality else (chips, 0)
         degree = int(self.side.sum())
@@ -81,7 +92,9 @@ class RankBounds:
         effective = effective_form(reducer, chips)
         self._unwinnable = effective is None
         if effective is not None:
-            self._search = RankSearch(reducer, effective, self.threads, self._ceiling)
+            self._search = RankSearch(
+                reducer, effective, self.threads, self._ceiling, self._on_lists
+            )
             self._search.on_change = self.on_change
             self._search.guess()
         self.on_change()
@@ -91,6 +104,6 @@ class RankBounds:
         return self.duality and take_shortcut(search, enough, self._smallest_ruin)
 
     def _smallest_ruin(self, reducer: Reducer, chips: Ints, bound: int) -> Ints | None:
-        part = RankBounds(reducer, chips, self.threads)
+        part = RankBounds(reducer, chips, self.threads, on_lists=self._on_lists)
         part.narrow(bound - 1)
         return part.ruin() if part.lower < bound - 1 else None

@@ -9,16 +9,15 @@ from cocycle.core.integers import Ints
 from cocycle.core.traversal import Contraction
 from cocycle.ranks.bounds import RankBounds
 from cocycle.ranks.search import RankSearch
-from cocycle.runtime.checkpoint import RESUMABLE, Checkpoint
-from cocycle.runtime.files import PathLike
+from cocycle.runtime.checkpoint import RESUMABLE, Checkpoint, Resumption, State
 
 
-def settle(bounds: RankBounds, path: PathLike | None, at_least: int | None = None) -> None:
+def settle(bounds: RankBounds, checkpoint: Resumption | None, at_least: int | None = None) -> None:
     """Find the rank, or only whether it is `at_least` so much; from and to a file, if given."""
     solve: Callable[[], object] = (
         bounds.narrow if at_least is None else lambda: bounds.is_at_least(at_least)
     )
-    if path is None:
+    if checkpoint is None:
         solve()
         return
     skeleton = bounds.reducer.skeleton
@@ -28,7 +27,7 @@ def settle(bounds: RankBounds, path: PathLike | None, at_least: int | None = Non
         "divisor": list(map(hex, bounds.chips.tolist())),
         "at_least": None if at_least is None else hex(at_least),
     }
-    file = Checkpoint(path, "rank", question)
+    file = Checkpoint(checkpoint, "rank", question)
     saved = file.load()
     if (search := bounds.search()) is None:
         return
@@ -46,22 +45,30 @@ def settle(bounds: RankBounds, path: PathLike | None, at_least: int | None = Non
         return contracted.T
 
     def save(search: RankSearch = search) -> None:
-        limit, frames = None, []
+        """The smallest ruin is stored, confirmed or not. It is confirmed when it is read."""
+        limit, frames, lower = None, [], search.lower
+        ruins = [search.ruin] + ([] if search.unconfirmed is None else [search.unconfirmed])
         if search.running:  # a time limit may strike between the end of a pass and its record
             limit, frontier = search.running[0], search.running[1].frontier
-            while (ruin := frontier.take_found()) is not None:
-                search.record(ruin)
-            if search.ruin.sum() > limit and not (frames := frontier.unfinished()):
-                search.raise_lower(limit)
+            ruins += frontier.found
+            if min(map(np.sum, ruins)) > limit and not (frames := frontier.unfinished()):
+                lower = max(lower, limit)
         rows = lifted(np.array(frames)) if frames else []
         file.save(
-            {"lower": search.lower, "ruin": lifted(search.ruin), "limit": limit, "frames": rows}
+            {"lower": lower, "ruin": lifted(min(ruins, key=np.sum)), "limit": limit, "frames": rows}
         )
 
+    def confirm(saved: State, search: RankSearch = search) -> int:
+        try:
+            search.record(pushed(saved["ruin"]))
+        finally:
+            search.unconfirmed = None
+        return search.upper
+
+    saved = saved and file.trusted(saved, confirm)
     search.on_pause = lambda: save() if file.is_due else None
     try:
         if saved:
-            search.record(pushed(saved["ruin"]))
             search.raise_lower(saved["lower"])
             if saved["frames"]:
                 search.resume(saved["limit"], pushed(saved["frames"]))
@@ -71,4 +78,5 @@ def settle(bounds: RankBounds, path: PathLike | None, at_least: int | None = Non
         raise
     finally:
         search.on_pause = lambda: None
+    file.conclude(search.lower, search.upper)
     save()

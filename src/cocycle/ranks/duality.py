@@ -1,5 +1,6 @@
 """Passing between D and K − D, by the Riemann–Roch theorem."""
 
+from cocycle.chips.confirming import confirmed_reduction
 from cocycle.chips.dhar import burning_order
 from cocycle.chips.reducer import Reducer
 from cocycle.core.integers import Ints, exact_array
@@ -18,6 +19,6 @@ def dual_ruin(reducer: Reducer, chips: Ints, ruin: Ints) -> Ints:
     If D − E + F ~ ν is nonspecial, so is K − ν ~ K − D + E − F; hence F ruins K − D.
     """
     skeleton = reducer.skeleton
-    reduced, _ = reducer.reduce(exact_array(chips - ruin), 0)
+    reduced, _ = confirmed_reduction(reducer, exact_array(chips - ruin), 0)
     heads = skeleton.forward_heads(burning_order(skeleton, reduced, 0))
     return exact_array(skeleton.divisor_of(heads) - reduced)

@@ -19,6 +19,7 @@ from cocycle.ranks.duality import lower_side
 from cocycle.ranks.proof import searched_rank
 from cocycle.ranks.rank import pose
 from cocycle.ranks.representative import effective_form, spread_out
+from cocycle.runtime.checkpoint import Resumption, resumption
 from cocycle.runtime.clock import Clock, ProgressOption
 from cocycle.runtime.files import PathLike
 from cocycle.runtime.spreading import spread_over
@@ -42,6 +43,7 @@ def certify_rank(
     progress: ProgressOption = None,
     threads: int | None = None,
     checkpoint: PathLike | None = None,
+    recheck: bool = False,
     scheduler: str | None = None,
 ) -> Certificate:
     """A certificate whose field "rank" is the rank. The upper bound is always proved.
@@ -56,6 +58,7 @@ def certify_rank(
         progress: True for a line on the terminal, or a function that gets each `Progress`.
         threads: By default, one for each core.
         checkpoint: A file to save the search to every few seconds, and to resume from.
+        recheck: Whether to prove again the bounds in it that are unconfirmed.
         scheduler: The address of a Dask scheduler, whose workers share the search.
 
     Cost: That of `rank`.
@@ -66,7 +69,7 @@ def certify_rank(
     (5, True)
     """
     with Clock("rank", time_limit, progress) as clock, spread_over(scheduler):
-        return find_rank(divisor, proof, clock, threads, checkpoint).certify()
+        return find_rank(divisor, proof, clock, threads, resumption(checkpoint, recheck)).certify()
 
 
 @dataclass(frozen=True)
@@ -79,7 +82,7 @@ def find_rank(
     proof: Proof,
     clock: Clock,
     threads: int | None,
-    checkpoint: PathLike | None = None,
+    checkpoint: Resumption | None = None,
 ) -> RankFinding:
     size, bounds = tree_size(proof), pose(divisor, clock, threads)
     if proof == "full":  # a tree with a short payment at each vertex is quicker to check

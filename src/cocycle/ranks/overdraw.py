@@ -26,12 +26,19 @@ _FIRST_LISTS, _FIRST_VECTORS = 4, 64  # frames on a new stack
 class Overdraw:
     """The tables for one graph, and for divisors of at most the given degree."""
 
-    def __init__(self, skeleton: Skeleton, degree: int, row: np.dtype[Any] | None = None) -> None:
+    def __init__(
+        self,
+        skeleton: Skeleton,
+        degree: int,
+        row: np.dtype[Any] | None = None,
+        on_lists: bool = False,
+    ) -> None:
         self.skeleton = skeleton
         n = skeleton.n
-        self.row = None
-        if n <= VECTORS_UP_TO:
-            self.row = row_type(n, degree + 1 + int(skeleton.degrees.max())) if row is None else row
+        if row is None and n <= VECTORS_UP_TO and not on_lists:
+            row = row_type(n, degree + 1 + int(skeleton.degrees.max()))
+        self.row = row if row is None or row["lanes"].shape[0] <= VECTORS_UP_TO else None
+        if self.row is not None:
             self.laplacian = table(n + 1, self.row)
             entries = self.laplacian["lanes"]
             entries[:n, :n] = -skeleton.multiplicity_matrix()

@@ -45,8 +45,8 @@ class _Share:
 class Passes:
     """Starts passes over the class of an effective divisor, with as much care as each is worth."""
 
-    def __init__(self, reducer: Reducer, chips: Ints, threads: int) -> None:
-        self.reducer, self.chips, self.threads = reducer, chips, threads
+    def __init__(self, reducer: Reducer, chips: Ints, threads: int, on_lists: bool = False) -> None:
+        self.reducer, self.chips, self.threads, self._on_lists = reducer, chips, threads, on_lists
         self.sites: Ints | bool = True
         self._choose_sites = SiteChooser(reducer.skeleton)
         self._stabilisers: dict[bytes, tuple[Ints, Ints] | None] = {}
@@ -93,11 +93,12 @@ class Passes:
         skeleton = self.reducer.skeleton
         explorer = partial(OverdrawExplorer, tables, limit)
         recipe = partial(_Share, skeleton.n, skeleton.ends, int(self.chips.sum()), limit)
-        return new_frontier(tables.padded(frames), explorer, self.threads, clock, recipe)
+        share = None if self._on_lists else recipe
+        return new_frontier(tables.padded(frames), explorer, self.threads, clock, share)
 
     @cached_property
     def _tables(self) -> Overdraw:
-        return Overdraw(self.reducer.skeleton, int(self.chips.sum()))
+        return Overdraw(self.reducer.skeleton, int(self.chips.sum()), on_lists=self._on_lists)
 
     @cached_property
     def _symmetries(self) -> Callable[[Ints], Ints]:

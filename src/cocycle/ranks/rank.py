@@ -6,6 +6,7 @@ from cocycle.core.divisor import Divisor
 from cocycle.ranks.bounds import RankBounds
 from cocycle.ranks.checkpoints import settle
 from cocycle.runtime.arguments import as_integer
+from cocycle.runtime.checkpoint import resumption
 from cocycle.runtime.clock import Clock, ProgressOption
 from cocycle.runtime.files import PathLike
 from cocycle.runtime.spreading import spread_over
@@ -33,6 +34,7 @@ def rank(
     progress: ProgressOption = None,
     threads: int | None = None,
     checkpoint: PathLike | None = None,
+    recheck: bool = False,
     scheduler: str | None = None,
 ) -> int:
     """The largest r such that `divisor` stays winnable whichever r chips are taken, or −1.
@@ -43,6 +45,7 @@ def rank(
         progress: True for a line on the terminal, or a function that gets each `Progress`.
         threads: By default, one for each core.
         checkpoint: A file to save the search to every few seconds, and to resume from.
+        recheck: Whether to prove again the bounds in it that are unconfirmed.
         scheduler: The address of a Dask scheduler, whose workers share the search.
 
     Cost: Exponential in the smaller of r(D) and r(K − D).
@@ -53,7 +56,7 @@ def rank(
     """
     with Clock("rank", time_limit, progress) as clock, spread_over(scheduler):
         bounds = pose(divisor, clock, threads)
-        settle(bounds, checkpoint)
+        settle(bounds, resumption(checkpoint, recheck))
         return bounds.lower
 
 
@@ -65,6 +68,7 @@ def rank_at_least(
     progress: ProgressOption = None,
     threads: int | None = None,
     checkpoint: PathLike | None = None,
+    recheck: bool = False,
     scheduler: str | None = None,
 ) -> bool:
     """Whether the rank is at least `k`. This searches only as deep as that needs.
@@ -76,6 +80,7 @@ def rank_at_least(
         progress: True for a line on the terminal, or a function that gets each `Progress`.
         threads: By default, one for each core.
         checkpoint: A file to save the search to every few seconds, and to resume from.
+        recheck: Whether to prove again the bounds in it that are unconfirmed.
         scheduler: The address of a Dask scheduler, whose workers share the search.
 
     Cost: At most that of `rank`.
@@ -87,5 +92,5 @@ def rank_at_least(
     """
     with Clock("rank", time_limit, progress) as clock, spread_over(scheduler):
         bounds, k = pose(divisor, clock, threads), as_integer(k, "k")
-        settle(bounds, checkpoint, k)
+        settle(bounds, resumption(checkpoint, recheck), k)
         return bounds.lower >= k

@@ -4,8 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
+from cocycle.chips.confirming import confirm_script, confirmed_reduction, is_confirmed_winnable
 from cocycle.chips.reducer import Reducer
-from cocycle.core.integers import Ints
+from cocycle.core.integers import Ints, exact_array
 from cocycle.core.symmetry import Automorphisms
 from cocycle.core.traversal import Contraction, contract_bridges
 from cocycle.ranks.determining import BRANCHING
@@ -33,8 +34,9 @@ def effective_form(reducer: Reducer, chips: Ints) -> Ints | None:
     if chips.min() >= 0:
         return chips
     if chips.sum() <= 0:
-        return np.zeros(len(chips), dtype=np.int64) if reducer.is_winnable(chips) else None
-    reduced, _ = reducer.reduce(chips, int(chips.argmin()))
+        is_winnable = is_confirmed_winnable(reducer, chips)
+        return np.zeros(len(chips), dtype=np.int64) if is_winnable else None
+    reduced, _ = confirmed_reduction(reducer, chips, int(chips.argmin()))
     return reduced if reduced.min() >= 0 else None
 
 
@@ -46,8 +48,9 @@ def spread_out(reducer: Reducer, chips: Ints, allowed: Ints) -> Ints:
     skeleton = reducer.skeleton
     candidates = [chips]
     for weights in (np.ones(skeleton.n), allowed):
-        near = reducer.jumper.jump(chips, weights * (chips.sum() / weights.sum())).chips
-        reducer.clear_debts(near)
+        near, leap, _ = reducer.jumper.jump(chips, weights * (chips.sum() / weights.sum()))
+        script = exact_array(leap + reducer.clear_debts(near))
+        confirm_script(skeleton, chips, script, near)
         candidates.append(near)
     return min(candidates, key=lambda member: (BRANCHING ** member[allowed]).sum())
 

@@ -13,8 +13,11 @@ _MOST_BURNING = 10**8  # edge visits that one greedy order may take
 _VISITS_A_SLICE = 2_000_000  # some milliseconds
 
 
-def greedy_ruins(reducer: Reducer, chips: Ints, count: int) -> Iterator[Ints]:
-    """Lemma 5.4 bounds the rank by any acyclic orientation; these are a few that fit the chips."""
+def greedy_ruins(reducer: Reducer, chips: Ints, count: int) -> Iterator[tuple[Ints, Ints]]:
+    """Lemma 5.4 bounds the rank by any acyclic orientation; these are a few that fit the chips.
+
+    Each ruin comes with the order of the vertices that gives it.
+    """
     from cocycle.ranks import _kernels
 
     skeleton = reducer.skeleton
@@ -24,7 +27,7 @@ def greedy_ruins(reducer: Reducer, chips: Ints, count: int) -> Iterator[Ints]:
     for start in np.argsort(chips + skeleton.degrees)[:count].tolist():
         taken = np.zeros(skeleton.n, dtype=np.int64)
         _kernels.burn_greedily(skeleton.adjacency, chips.copy(), start, taken, queue)
-        yield taken
+        yield taken, queue
         reducer.clock.tick()
 
 

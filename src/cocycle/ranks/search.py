@@ -7,6 +7,7 @@ import numpy as np
 
 from cocycle.chips.reducer import Reducer
 from cocycle.core.integers import Ints
+from cocycle.ranks.confirming import confirm_ruin, require_ordered
 from cocycle.ranks.passes import Pass, Passes, Tree
 from cocycle.ranks.ruins import Wanderer, greedy_ruins
 from cocycle.runtime.ladder import Ladder
@@ -26,14 +27,18 @@ _SLOWDOWN = 16  # of a stale walk
 class RankSearch:
     """Keeps `lower` ≤ rank ≤ `upper`, and in `ruin` the smallest ruin found. Uses no duality."""
 
-    def __init__(self, reducer: Reducer, chips: Ints, threads: int, ceiling: int) -> None:
+    def __init__(
+        self, reducer: Reducer, chips: Ints, threads: int, ceiling: int, on_lists: bool = False
+    ) -> None:
         self.reducer = reducer
-        self.passes = Passes(reducer, chips.astype(np.int64), threads)
+        self.passes = Passes(reducer, chips.astype(np.int64), threads, on_lists)
         degree = int(chips.sum())
         self.lower = degree if reducer.skeleton.n == 1 else 0
         self.upper = min(degree, ceiling)
         self.ruin = np.zeros(len(chips), dtype=np.int64)
         self.ruin[0] = degree + 1
+        self.unconfirmed: Ints | None = None
+        """A smaller ruin, if the time limit struck while that was being confirmed."""
         self.on_change: Callable[[], None] = lambda: None
         self.on_pause: Callable[[], None] = lambda: None
         self.exhausted = Tree(0, self.chips, True, [])
@@ -53,17 +58,24 @@ class RankSearch:
 
     def raise_lower(self, bound: int) -> None:
         self.lower = max(self.lower, bound)
+        self._show()
+
+    def record(self, ruin: Ints, order: Ints | None = None) -> None:
+        """It counts only once it is confirmed."""
+        if ruin.sum() < self.ruin.sum():
+            self.unconfirmed = ruin
+            confirm_ruin(self.reducer, self.chips, ruin, order)
+            self.ruin, self.unconfirmed = ruin, None
+            self.upper = min(self.upper, int(ruin.sum()) - 1)
+            self._show()
+
+    def _show(self) -> None:
+        require_ordered(self.lower, self.upper)
         self.on_change()
 
-    def record(self, ruin: Ints) -> None:
-        if ruin.sum() < self.ruin.sum():
-            self.ruin = ruin
-            self.upper = min(self.upper, int(ruin.sum()) - 1)
-            self.on_change()
-
-    def _consider(self, ruins: Iterable[Ints]) -> None:
-        for ruin in ruins:
-            self.record(ruin)
+    def _consider(self, guesses: Iterable[tuple[Ints, Ints | None]]) -> None:
+        for ruin, order in guesses:
+            self.record(ruin, order)
 
     def narrow(self, enough: float = math.inf, quick: bool = False) -> bool:
         """Search until the rank is known or is at least `enough`; if `quick`, perhaps give up."""
@@ -153,6 +165,6 @@ class RankSearch:
             visits //= _SLOWDOWN
         self._wanderer = self._wanderer or Wanderer(self.reducer, self.chips, self.ruin)
         size, self._walked = self.ruin.sum(), self._walked + visits
-        self._consider(self._wanderer.ruins(visits))
+        self._consider((ruin, None) for ruin in self._wanderer.ruins(visits))
         if self.ruin.sum() < size:
             self._lucky_at = self._walked

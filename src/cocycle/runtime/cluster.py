@@ -3,18 +3,21 @@
 import inspect
 import logging
 import threading
+import time
 import warnings
 from collections.abc import Callable
 from concurrent.futures import CancelledError, Future
 from contextlib import suppress
 from contextvars import ContextVar
+from functools import partial
 from typing import Any, Self
 
 from cocycle.runtime import envoy
 from cocycle.runtime.apart import awaited
 from cocycle.runtime.arguments import brief
-from cocycle.runtime.errors import CocycleError, InputError
+from cocycle.runtime.errors import CocycleError, InputError, WrongWorkerError
 from cocycle.runtime.memory import share_of_worker
+from cocycle.runtime.workforce import PATIENCE, Workforce
 
 _SECONDS_TO_CONNECT, _SECONDS_TO_CLOSE = 10, 1
 _SECONDS_BETWEEN_LOOKS = 0.5  # for workers that have joined
@@ -43,9 +46,9 @@ class Cluster:
                 "a scheduler needs Dask: install cocycle with its extra [cluster]"
             ) from None
         self._dask, self._address, self.threads = distributed, address, 0
-        self._release, self._envoy = envoy.installed(), dict[str, Any](__name__="__main__")
-        exec(inspect.getsource(envoy), self._envoy)  # so that its functions travel by value
+        self._release, self._envoy = envoy.installed(), inspect.getsource(envoy)
         self._client: Any = None
+        self._has_workers = False
         self._trouble: Exception | None = None
         self._first_look, self._closed = Future[None](), threading.Event()
 
@@ -59,7 +62,7 @@ class Cluster:
         except BaseException:
             self.close()
             raise
-        if not self.threads:
+        if not self._has_workers:
             message = f"the scheduler at {self._address} has no workers yet; waiting for some"
             warnings.warn(message, RuntimeWarning, stacklevel=2)
         return self
@@ -84,16 +87,17 @@ class Cluster:
         checked: set[str] = set()
         try:
             self._connect()
+            workforce = Workforce(self._patience())
             while not self._closed.is_set() and not self._trouble:
-                threads = self._client.nthreads()
-                if new := sorted(threads.keys() - checked):
-                    answers = self._client.run(
-                        self._envoy["installed"], workers=new, on_error="return"
-                    )
+                workers = self._workers()
+                if new := sorted(workers.keys() - checked):
+                    errand = self._errand("installed")
+                    answers = self._client.run(errand, workers=new, on_error="return")
                     found = {name: x for name, x in answers.items() if isinstance(x, str)}
                     self._require_release(found)
                     checked.update(found)
-                self.threads = sum(threads.values())
+                workforce.look(workers, time.monotonic())
+                self.threads, self._has_workers = workforce.threads, bool(workers)
                 if not self._first_look.done():
                     self._first_look.set_result(None)
                 self._closed.wait(_SECONDS_BETWEEN_LOOKS)
@@ -104,6 +108,26 @@ class Cluster:
         if self._closed.is_set() and self._client is not None:  # it may have come too late
             with suppress(Exception):
                 self._client.close(timeout=_SECONDS_TO_CLOSE)
+
+    def _patience(self) -> float:
+        """Dask's own setting, if there is one, suits a cluster whose workers come and go."""
+        import dask
+
+        setting = dask.config.get("distributed.scheduler.no-workers-timeout", None)
+        return PATIENCE if setting is None else float(dask.utils.parse_timedelta(setting))
+
+    def _workers(self) -> dict[str, Any]:
+        """Recent releases of Dask describe only five of them, unless asked for all."""
+        ask = self._client.scheduler_info
+        everyone = {"n_workers": -1} if "n_workers" in inspect.signature(ask).parameters else {}
+        return dict(ask(**everyone)["workers"])
+
+    def _errand(self, function: str, *arguments: object) -> Callable[[], Any]:
+        """A call of the envoy that travels as text. Bytecode would crash another Python."""
+        expression = f"exec(source, names) or names[{function!r}](*arguments)"
+        return partial(
+            eval, expression, {"source": self._envoy, "names": {}, "arguments": arguments}
+        )
 
     def _connect(self) -> None:
         try:
@@ -117,7 +141,7 @@ class Cluster:
     def _require_release(self, found: dict[str, str]) -> None:
         if wrong := [(name, has) for name, has in found.items() if has != self._release]:
             more = f"; {len(wrong) - 1} more workers differ too" * (len(wrong) > 1)
-            raise InputError(
+            raise WrongWorkerError(
                 f"the worker {wrong[0][0]} has {wrong[0][1]}, and this is {self._release}{more}"
             )
 
@@ -125,7 +149,7 @@ class Cluster:
         return ConnectionError(f"the Dask scheduler at {self._address} was lost")
 
     def check(self) -> None:
-        """Raise if a wrong worker has joined, or the scheduler is lost."""
+        """Raise if a wrong worker has joined, the workers are stuck, or the scheduler is lost."""
         if self._trouble:
             raise self._trouble
         if self._client.status != "running":
@@ -137,9 +161,9 @@ class Cluster:
 
         self.check()
         near = {} if worker is None else {"workers": [worker], "allow_other_workers": True}
-        arguments = self._envoy["attend"], self._release, cloudpickle.dumps(call)
+        errand = self._errand("attend", self._release, cloudpickle.dumps(call))
         try:
-            future: Future[Any] = self._client.get_executor(pure=False, **near).submit(*arguments)
+            future: Future[Any] = self._client.get_executor(pure=False, **near).submit(errand)
         except Exception:
             raise self._lost() from None
         return future

@@ -5,23 +5,26 @@ So it imports only the standard library at the top, and nothing of it is pickled
 
 import hashlib
 import pickle
+import sys
 from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 
 def installed() -> str:
-    """The release, with a digest of the source, since two commits may share a number."""
+    """The release and its Python. Two commits may share a number, so the source has a digest."""
+    python = "Python {}.{}".format(*sys.version_info)
     try:
         cocycle = import_module("cocycle")
     except Exception as error:
-        return f"no cocycle that can be imported ({error})"
+        return f"no cocycle that can be imported ({error}) on {python}"
     if not (digest := vars(cocycle).get("_source_digest")):
         folders = map(Path, vars(cocycle).get("__path__", ()))
         texts = (path.read_bytes() for folder in folders for path in folder.rglob("*.py"))
         marks = sorted(hashlib.sha256(text.replace(b"\r\n", b"\n")).digest() for text in texts)
         vars(cocycle)["_source_digest"] = digest = hashlib.sha256(b"".join(marks)).hexdigest()[:10]
-    return f"cocycle {vars(cocycle).get('__version__', 'of no version')} (source {digest})"
+    version = vars(cocycle).get("__version__", "of no version")
+    return f"cocycle {version} (source {digest}) on {python}"
 
 
 def attend(release: str, call: bytes) -> tuple[str, str, Any]:

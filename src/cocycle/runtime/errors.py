@@ -68,6 +68,28 @@ class CertificateError(CocycleError):
     """A certificate does not prove what it claims. The command exits with code 1."""
 
 
+class WorkersError(CocycleError):
+    """The workers of a cluster cannot go on. What they have finished is kept."""
+
+
+class WrongWorkerError(WorkersError, InputError):
+    """A worker has another cocycle or another Python."""
+
+
+class FaultError(CocycleError):
+    """A result failed cocycle's own confirmation, and so was withheld. The input is not to blame.
+
+    The command exits with code 4.
+    """
+
+
+def fault(what: str) -> FaultError:
+    return FaultError(
+        f"a fault of cocycle, not of the input: {what}. No answer is given. Please report it, with "
+        "the input, the processor and the version of Numba"
+    )
+
+
 class TimeLimitError(CocycleError):
     """A search reached its time limit. The command exits with code 3.
 

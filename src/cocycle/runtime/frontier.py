@@ -66,6 +66,11 @@ class Frontier:
         self._busy.clear()
         return frames, found
 
+    @property
+    def found(self) -> list[Ints]:
+        """What `take_found` would give."""
+        return self._found
+
     def take_found(self) -> Ints | None:
         """Something that was found but not yet returned, as after a time limit."""
         return self._found.pop() if self._found else None

@@ -3,17 +3,14 @@
 import os
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import cache
-from pathlib import Path
 
+from cocycle.runtime import quotas
 from cocycle.runtime.arguments import as_integer
 from cocycle.runtime.errors import SizeLimitError
 from cocycle.runtime.threads import thread_count
 
-_ASSUMED = 8 * 2**30  # where the system does not tell
-_MEMBERSHIP, _CGROUPS = Path("/proc/self/cgroup"), Path("/sys/fs/cgroup")
 _worker_share: ContextVar[int | None] = ContextVar("memory", default=None)
 
 
@@ -25,7 +22,8 @@ def memory_budget(memory_limit: int | None, share: int) -> int:
 
 
 def _available() -> int:
-    return min([_physical(), *_cgroup_limits(), *_slurm_limits(), *_process_limits()])
+    granted = *quotas.cgroup_bytes(), *quotas.slurm_bytes(thread_count(None))
+    return min([_physical(), *granted, *_process_limits()])
 
 
 @contextmanager
@@ -48,44 +46,11 @@ def require_memory(needed: int, what: str, budget: int | None = None) -> None:
 
 
 def _physical() -> int:
-    try:
-        return os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
-    except (AttributeError, ValueError):
-        return _ASSUMED
+    if sys.platform == "win32":
+        import psutil
 
-
-@cache
-def _cgroup_limits() -> tuple[int, ...]:
-    """Of this process's group and all above it, in either version of cgroups."""
-    limits = []
-    with suppress(OSError):
-        for line in _MEMBERSHIP.read_text().splitlines():
-            _, controllers, path = line.split(":", 2)
-            if controllers and "memory" not in controllers.split(","):
-                continue
-            root, name = (
-                (_CGROUPS / "memory", "memory.limit_in_bytes")
-                if controllers
-                else (_CGROUPS, "memory.max")
-            )
-            group = Path(path.lstrip("/"))
-            for folder in (group, *group.parents):
-                with suppress(OSError, ValueError):  # no such file, or "max"
-                    limits.append(int((root / folder / name).read_text()))
-    return tuple(limits)
-
-
-def _slurm_limits() -> Iterator[int]:
-    """In MiB, where 0 means the whole node. Not every cluster enforces these by cgroups."""
-
-    def number(name: str) -> int:
-        return int(text) if (text := os.environ.get(name, "")).isdecimal() else 0
-
-    if megabytes := number("SLURM_MEM_PER_NODE"):
-        yield megabytes << 20
-    elif megabytes := number("SLURM_MEM_PER_CPU"):
-        cores = number("SLURM_CPUS_PER_TASK") or number("SLURM_CPUS_ON_NODE") or thread_count(None)
-        yield cores * megabytes << 20
+        return int(psutil.virtual_memory().total)
+    return os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
 
 
 def _process_limits() -> Iterator[int]:

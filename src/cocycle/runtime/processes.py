@@ -3,11 +3,13 @@
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Future
+from contextlib import suppress
 from itertools import chain, islice
 from typing import Any, Self
 
@@ -15,24 +17,36 @@ from cocycle.runtime.apart import awaited
 from cocycle.runtime.errors import CocycleError
 
 _SECONDS_BETWEEN_LOOKS = 0.5
+_MOST_ON_WINDOWS = 60  # processes; it can wait for 63 things at once, and a pool needs three more
 
 
 def start_pool(workers: int) -> Any:
     from loky import ProcessPoolExecutor
 
-    return ProcessPoolExecutor(workers, initializer=_follow, initargs=(os.getpid(),))
+    count = min(workers, _MOST_ON_WINDOWS) if sys.platform == "win32" else workers
+    return ProcessPoolExecutor(count, initializer=_follow, initargs=(os.getpid(),))
 
 
 def _follow(driver: int) -> None:
     """Leave Ctrl-C to the driver, and do not outlive it."""
 
     def watch() -> None:
-        while os.getppid() == driver:
-            time.sleep(_SECONDS_BETWEEN_LOOKS)
+        _wait_for_end(driver)
         os._exit(1)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=watch, daemon=True).start()
+
+
+def _wait_for_end(driver: int) -> None:
+    if sys.platform == "win32":  # where `getppid` still names a parent that has ended
+        import psutil
+
+        with suppress(psutil.NoSuchProcess):
+            psutil.Process(driver).wait()
+    else:
+        while os.getppid() == driver:
+            time.sleep(_SECONDS_BETWEEN_LOOKS)
 
 
 class Workers:

@@ -23,7 +23,7 @@ import numpy as np
 from cocycle.runtime import stopwatch
 from cocycle.runtime.clock import Clock
 from cocycle.runtime.cluster import Cluster, WorkerLost
-from cocycle.runtime.errors import CocycleError
+from cocycle.runtime.errors import WorkersError
 from cocycle.runtime.frontier import Explorer, Frontier, Ints
 
 SECONDS_ALONE = 0.3  # a shorter pass would not repay the calls
@@ -167,7 +167,7 @@ class _Spread(Frontier):
             except WorkerLost:
                 self._frames += self._calls.pop(future)
                 if (losses := self._losses + 1) == _LOSSES_TO_GIVE_UP:
-                    raise CocycleError(
+                    raise WorkersError(
                         "the search kills its workers, perhaps for want of memory"
                     ) from None
                 self._losses = losses

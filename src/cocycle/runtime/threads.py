@@ -5,6 +5,7 @@ import threading
 from collections.abc import Callable
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 
+from cocycle.runtime import quotas
 from cocycle.runtime.arguments import as_integer
 from cocycle.runtime.clock import Clock
 
@@ -13,9 +14,8 @@ def thread_count(threads: int | None) -> int:
     """The caller's choice, or else the cores that this process may use."""
     if threads is not None:
         return as_integer(threads, "the number of threads", minimum=1)
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min([cores or 1, *quotas.cgroup_cores(), *quotas.slurm_cores()])
 
 
 def run_workers(step: Callable[[int], bool], count: int, clock: Clock) -> None:

@@ -4,7 +4,6 @@ import os
 import time
 from collections.abc import Callable, Iterable
 from contextlib import closing
-from dataclasses import replace
 from typing import Any, Literal, Unpack
 
 from cocycle.core.checks import require_choice
@@ -13,7 +12,7 @@ from cocycle.formats.options import ReadOptions, checked_options
 from cocycle.formats.text.streams import Source
 from cocycle.runtime.arguments import as_integer, brief, r_or_rank
 from cocycle.runtime.clock import Clock, ProgressOption
-from cocycle.runtime.errors import InputError
+from cocycle.runtime.errors import InputError, WorkersError
 from cocycle.runtime.files import PathLike
 from cocycle.runtime.memory import memory_budget
 from cocycle.runtime.threads import thread_count
@@ -25,7 +24,7 @@ from cocycle.sweeps.jobs import Plan
 from cocycle.sweeps.ledger import Ledger
 from cocycle.sweeps.pools import Dask, Pool, Processes, Threads
 from cocycle.sweeps.results import SweepSummary
-from cocycle.sweeps.retrying import Retry
+from cocycle.sweeps.revising import Revision
 from cocycle.sweeps.tasks import Task, TaskName
 from cocycle.sweeps.unmarked import LoopCheck
 
@@ -42,6 +41,7 @@ def sweep(
     shards: int | None = None,
     keep: Keep = "all",
     retry: bool = False,
+    recheck: bool = False,
     r: int = 1,
     subdivision: int = 2,
     divisors: Iterable[str] = (),
@@ -65,6 +65,7 @@ def sweep(
         keep: "all", or "exceptions", which stores only the exceptional and unanswered graphs, and
             counts the rest.
         retry: Whether to try again the graphs that hit a limit.
+        recheck: Whether to compute again the results in `out` that are unconfirmed.
         r: For "gonality"; also called `rank`.
         subdivision: For "subdivision", the number of parts.
         divisors: For "rank", as text.
@@ -109,7 +110,7 @@ def sweep(
     )
     generator = None if geng is None else Geng.checked(geng, shards)
     plan = Plan(job, reading, settings_of(task, reading, generator, keep), generator)
-    ledger, began = Ledger(out, job.label, plan.settings, bool(retry)), time.monotonic()
+    ledger, began = Ledger(out, job.label, plan.settings, bool(retry), job.width), time.monotonic()
     ledger.on_unmarked = LoopCheck(plan)
     if graphs is None:
         reading.refuse_claims("the output of geng")
@@ -120,13 +121,14 @@ def sweep(
         left = (
             ([], ledger.remaining_shards()) if generator else (ledger.remaining(stream), iter(()))
         )
-        resumed = ledger.tally.count - len(ledger.stopped)
+        revision = Revision(plan, ledger, bool(recheck))
+        resumed = ledger.tally.count - revision.count
         try:
             with closing(_pool(plan, scheduler, count)) as pool:
-                _retry(plan, pool, ledger, clock)
+                revision.run(pool, clock)
                 Feeder(plan, pool, ledger, *left).run(clock)
-        except ConnectionError as error:
-            raise ConnectionError(f"{error}; run the sweep again to resume") from None
+        except (ConnectionError, WorkersError) as error:
+            raise type(error)(f"{error}; run the sweep again to resume") from None
     return ledger.tally.summary(resumed, time.monotonic() - began)
 
 
@@ -135,12 +137,3 @@ def _pool(plan: Plan, scheduler: str | None, count: int) -> Pool:
     if scheduler is not None:
         return Dask(scheduler)
     return (Threads if plan.task.is_compiled and not plan.geng else Processes)(count)
-
-
-def _retry(plan: Plan, pool: Pool, ledger: Ledger, clock: Clock) -> None:
-    retry, graphs = Retry(ledger), [line["graph"] for line in ledger.stopped]
-    try:
-        plain = replace(plan, settings={}, geng=None)
-        Feeder(plain, pool, retry, [(0, iter(graphs))], iter(())).run(clock)
-    finally:
-        retry.save()

@@ -9,7 +9,7 @@ from typing import Any
 
 from cocycle.runtime.clock import Clock
 from cocycle.runtime.cluster import WorkerLost
-from cocycle.runtime.errors import CocycleError
+from cocycle.runtime.errors import WorkersError
 from cocycle.sweeps.jobs import Job, Plan, finish
 from cocycle.sweeps.ledger import Ledger, Stretch
 from cocycle.sweeps.lines import KILLS_ITS_WORKER
@@ -79,7 +79,7 @@ class Feeder:
                 self.returned += again.halves() or [again]
                 return
             if not job.entries:
-                raise CocycleError(
+                raise WorkersError(
                     f"shard {job.first} kills its worker; to find the graph, sweep geng's output "
                     "for that shard"
                 ) from None

@@ -21,11 +21,13 @@ from cocycle.runtime.cluster import is_abandoned
 from cocycle.runtime.errors import (
     CocycleError,
     DisconnectedGraphError,
+    FaultError,
     FormatError,
     InputError,
     TimeLimitError,
 )
 from cocycle.runtime.memory import memory_budget, require_memory
+from cocycle.sweeps.doubts import MARK
 from cocycle.sweeps.geng import Geng
 from cocycle.sweeps.identity import Settings
 from cocycle.sweeps.inputs import UNREADABLE, digest_of
@@ -107,6 +109,7 @@ def answers_to(plan: Plan, entries: list[str], watch: Watch, end: float = math.i
             if answers and time.monotonic() > end:
                 break
             answer = _answer(task, plan.options, entry, watch)
+            answer |= MARK if task.width.is_wide(entry) else {}
         answers.append(answer)
     return answers
 
@@ -120,6 +123,7 @@ def finish(plan: Plan, job: Job, answers: list[Answer]) -> Done:
     group = {"batch": job.first}
     data, tally = format_lines(indices, entries, answers, group | envelope(label, None), False)
     marks = group | {"digest": digest_of(entries)} | envelope(label, plan.settings)
+    marks |= MARK if plan.task.width.any_is_wide(entries) else {}
     return Done(count, data + counts_line(job.first, tally, marks), tally, 0)
 
 
@@ -144,7 +148,9 @@ def _run_shard(plan: Plan, geng: Geng, shard: int, watch: Watch) -> Done:
                 watch(None)
             passed = tally.count
             require_memory(_COPIES * size, "a shard, of which there should be more,", budget)
-    pieces.append(counts_line(0, tally, group | envelope(plan.task.label, plan.settings)))
+    marks = group | envelope(plan.task.label, plan.settings)
+    marks |= MARK if any(map(plan.task.width.has_wide_peers, tally.examples.values())) else {}
+    pieces.append(counts_line(0, tally, marks))
     return Done(tally.count, b"".join(pieces), tally, 0)
 
 
@@ -201,6 +207,8 @@ def _answer(task: Task, options: Options, entry: str, watch: Any) -> Answer:
             "lower": error.lower,
             "upper": error.upper,
         }
+    except FaultError:  # no later answer of this machine could be trusted
+        raise
     except Exception as error:  # the user's function may raise anything, and the sweep goes on
         kind = "" if isinstance(error, CocycleError) else f"{type(error).__name__}: "
         return {"status": "failed", "error": f"{kind}{error}"}

@@ -12,6 +12,7 @@ import time
 import warnings
 from collections import Counter
 from collections.abc import Callable, Iterator
+from contextlib import closing
 from dataclasses import dataclass
 from io import FileIO
 from itertools import chain, islice
@@ -22,12 +23,21 @@ from cocycle.formats.text.lines import located
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import FormatError, InputError
 from cocycle.runtime.files import PathLike, write_atomically
+from cocycle.sweeps.doubts import Width
 from cocycle.sweeps.identity import Settings, difference
 from cocycle.sweeps.inputs import DIGEST_DIGITS, record
-from cocycle.sweeps.lines import Line, answer_of, group_of, has_hit_a_limit, whole_lines
+from cocycle.sweeps.lines import (
+    Line,
+    answer_of,
+    group_of,
+    has_hit_a_limit,
+    is_in_doubt,
+    whole_lines,
+)
 from cocycle.sweeps.results import Tally
 
 _HELD = (errno.EAGAIN, errno.EWOULDBLOCK, errno.EACCES, errno.EDEADLK)  # by someone else
+_LOCKED_BYTE = 2**42
 
 Stretch = tuple[int, Iterator[str]]
 """The index of an entry, and the entries from there on."""
@@ -40,15 +50,22 @@ class _Run:
     start: int
     end: int
     digest: Any
+    unmarked: Line | None = None  # the counts of a batch, if they name no release
 
 
 class Ledger:
     def __init__(
-        self, path: PathLike, label: str, settings: Settings | None = None, retry: bool = False
+        self,
+        path: PathLike,
+        label: str,
+        settings: Settings | None = None,
+        retry: bool = False,
+        width: Width | None = None,
     ) -> None:
         self.path, self.label, self._settings = os.fspath(path), label, settings or {}
         self.keeps_all, self._retry = "keep" not in self._settings, retry
-        self._accepted = self._settings
+        self._accepted, self._width = self._settings, width or Width(None)
+        self.doubted_batches: list[Stretch] = []
         self.has_remarks = False  # whether stored lines count nauty's remarks among the graphs
         self.on_unmarked: Callable[[Line], None] = lambda _: None
         """Is shown each line that does not say what was done with loops."""
@@ -90,9 +107,13 @@ class Ledger:
             if run.start < index:
                 raise FormatError(f"{self.path} was left untouched: it has index {run.start} twice")
             stretches.append((index, iter(list(islice(entries, min(run.start - index, 2**60))))))
-            digest = hashlib.sha256()
-            for entry in islice(entries, min(run.end - run.start, 2**60)):
+            digest, done = hashlib.sha256(), islice(entries, min(run.end - run.start, 2**60))
+            batch = list(done) if run.unmarked else []
+            for entry in batch or done:
                 digest.update(record(entry))
+            if run.unmarked and self._width.any_is_wide(batch):
+                self.doubted_groups.append(run.unmarked)
+                self.doubted_batches.append((run.start, iter(batch)))
             stored = run.digest if isinstance(run.digest, str) else run.digest.hexdigest()
             if digest.hexdigest()[:DIGEST_DIGITS] != stored[:DIGEST_DIGITS]:
                 raise InputError(
@@ -120,6 +141,8 @@ class Ledger:
         batches, shards, size, passed = [], set[int](), 0, 0
         self.tally, self.stopped = Tally(), list[Line]()
         """Of the whole file; and if they are to be retried, the lines that hit a limit."""
+        self.doubted, self.doubted_groups = list[Line](), list[Line]()
+        """Lines that stand alone, and lines of counts, whose results are unconfirmed."""
         group, pending, stopped = None, Tally(), list[Line]()
         with located(f"{self.path} was left untouched"):
             for line, data in self._lines():
@@ -137,13 +160,16 @@ class Ledger:
                     if group:
                         continue
                     _extend(by_end, index, line["graph"])
+                    self.doubted += [line] * is_in_doubt(line, self._width)
                 else:
                     if line.get("shard") in shards:
                         raise FormatError(f"it has shard {line['shard']} twice")
-                    shards.update([line["shard"]] if "shard" in line else ())
-                    batches += [_Run(index, index + line["count"], str(line.get("digest")))] * (
-                        "batch" in line
-                    )
+                    if "shard" in line:
+                        shards.add(line["shard"])
+                        self.doubted_groups += [line] * is_in_doubt(line, self._width)
+                    else:
+                        end, unmarked = index + line["count"], None if "release" in line else line
+                        batches.append(_Run(index, end, str(line.get("digest")), unmarked))
                     pending.distribution, pending.examples = (
                         Counter(line["distribution"]),
                         line["examples"],
@@ -176,7 +202,7 @@ class Ledger:
                 self._file.close()
 
         write_atomically(self.path, pieces())
-        with self._file:
+        with closing(self._file):
             self._file = self._opened()
         self.on_unmarked = lambda _: None
         self._scan()
@@ -210,7 +236,8 @@ def _lock(descriptor: int) -> None:
     if sys.platform == "win32":
         import msvcrt
 
-        os.lseek(descriptor, 0, os.SEEK_SET)
+        # There a lock also keeps readers out, so it goes on a byte that the file never reaches.
+        os.lseek(descriptor, _LOCKED_BYTE, os.SEEK_SET)
         msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
     else:
         import fcntl

@@ -13,6 +13,7 @@ from cocycle.core.codec import Json, parse_json
 from cocycle.formats.text.lines import located
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import FormatError, InputError
+from cocycle.sweeps.doubts import MARK, Width
 from cocycle.sweeps.identity import Settings
 from cocycle.sweeps.results import Tally
 from cocycle.sweeps.tasks import Answer, is_exceptional
@@ -50,6 +51,15 @@ def has_hit_a_limit(line: Line) -> bool:
     error = str(line.get("error"))
     is_short = "memory" in error.lower() or error == KILLS_ITS_WORKER
     return bool(line.get("status") == "time-limit" or (line.get("status") == "failed" and is_short))
+
+
+def is_in_doubt(line: Line, width: Width) -> bool:
+    """Of a graph's line, or of the counts of a shard. Those of a batch do not name its graphs."""
+    if line.keys() >= MARK.keys() or line.get("error") == KILLS_ITS_WORKER:
+        return False
+    if "graph" not in line:
+        return any(map(width.has_wide_peers, line["examples"].values()))
+    return line.get("status") not in ("malformed", "disconnected") and width.is_wide(line["graph"])
 
 
 def encoded(line: Line) -> bytes:

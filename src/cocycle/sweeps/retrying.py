@@ -1,4 +1,4 @@
-"""Trying again the graphs that hit a limit. Their lines are replaced where they stand."""
+"""Trying again graphs that hit a limit or are in doubt. Lines are replaced where they stand."""
 
 import json
 import time
@@ -15,17 +15,25 @@ _SHARE_OF_TIME = 20  # a large file is rewritten less often, so that it takes a 
 
 
 class Retry:
-    """It takes the place of the ledger, for a sweep over `ledger.stopped`."""
+    """It takes the place of the ledger, for a sweep over the graphs of some of its lines."""
 
-    def __init__(self, ledger: Ledger) -> None:
-        self._ledger, self._places = ledger, [_place(line) for line in ledger.stopped]
+    def __init__(self, ledger: Ledger, lines: list[Line]) -> None:
+        self._ledger, self.lines = ledger, list({_place(line): line for line in lines}.values())
+        self.changes: list[str] = []
+        """A phrase for each answer that was found again, and differs."""
         self._answers: dict[tuple[object, int], Answer] = {}
         self._due_at = time.monotonic() + _SECONDS_BETWEEN_SAVES
         self.tally = Tally()
 
     def append(self, data: bytes, tally: Tally) -> None:
         for line in map(json.loads, data.splitlines()):
-            self._answers[self._places[line["index"]]] = answer_of(line)
+            earlier, answer = self.lines[line["index"]], answer_of(line)
+            if "error" not in earlier:
+                if "error" in answer:  # an unconfirmed answer is worth more than none
+                    continue
+                if (before := key_of(answer_of(earlier))) != (now := key_of(answer)):
+                    self.changes.append(f"graph {earlier['index']} from {before} to {now}")
+            self._answers[_place(earlier)] = answer
         self.tally.merge(tally)
         if time.monotonic() >= self._due_at:
             self.save()

@@ -13,7 +13,7 @@ from cocycle.core.codec import Json, encode_integer
 from cocycle.core.graph import Graph
 from cocycle.core.integers import Ints
 from cocycle.formats.expressions import parse_divisor
-from cocycle.gonalities.batch import small_gonalities
+from cocycle.gonalities.batch import WIDTH, small_gonalities
 from cocycle.gonalities.finder import SearchOptions
 from cocycle.gonalities.gonality import find_divisor, gonality_sequence, gonality_witness
 from cocycle.jacobian.group import Jacobian
@@ -22,6 +22,7 @@ from cocycle.runtime.clock import Clock, ProgressOption
 from cocycle.runtime.errors import InputError, UnknownVertexError, WrongLengthError
 from cocycle.scrambles.search import scramble_number_with_eggs
 from cocycle.scrambles.treewidth import optimal_tree_decomposition
+from cocycle.sweeps.doubts import Width
 from cocycle.tables.brill_noether import brill_noether_table
 
 TaskName = Literal[
@@ -81,6 +82,12 @@ class Task:
         return self.kind + detail.get(self.kind, "") + " with witness" * self.witness
 
     @property
+    def width(self) -> Width:
+        if self.kind in ("jacobian", "table", "treewidth", "scramble"):
+            return Width(None)
+        return Width(self.subdivision if self.kind == "subdivision" else 1)
+
+    @property
     def is_compiled(self) -> bool:
         """Whether whole batches go to one kernel, which threads can share."""
         return self.kind in ("gonality", "bound", "subdivision") and self.r == 1
@@ -138,12 +145,10 @@ class Task:
         degrees, witnesses = small_gonalities(batch, caps)
         found, numbers, orders = degrees, bounds if self.kind == "bound" else degrees, batch.orders
         if self.kind == "subdivision":
-            small = (degrees > 1) & (
-                batch.orders + batch.sizes * min(self.subdivision - 1, 64) <= 64
-            )
-            fine = batch.only(small).subdivided(min(self.subdivision, 64))
+            is_narrow = batch.orders + batch.sizes * min(self.subdivision - 1, WIDTH) <= WIDTH
+            fine = batch.only(is_narrow & (degrees > 1)).subdivided(min(self.subdivision, WIDTH))
             found, witnesses = small_gonalities(fine, np.maximum(degrees - 1, 1))
-            found, orders = np.where(degrees == 1, 0, found), fine.orders
+            found, orders = np.where(is_narrow & (degrees == 1), 0, found), fine.orders
         codes: Ints = np.where(found < 0, -1, 2 * numbers + (found > 0))
         shared = {
             code: None if code < 0 else self._decoded(*divmod(code, 2))

@@ -22,6 +22,7 @@ from cocycle.cli.inputs import (
     Inputs,
     OptionalDivisor,
     ProofOption,
+    Recheck,
     Root,
     Scheduler,
     Threads,
@@ -34,6 +35,7 @@ from cocycle.metric.options import refuse_on_curve
 from cocycle.ranks.bounds import RankBounds
 from cocycle.ranks.reversals import moves_to_ruin
 from cocycle.runtime.arguments import integer_text
+from cocycle.runtime.checkpoint import resumption
 from cocycle.runtime.clock import Clock
 from cocycle.runtime.spreading import spread_over
 
@@ -55,6 +57,7 @@ def rank(
         bool, typer.Option("--steps", help="Print the path reversals that give the rank.")
     ] = False,
     checkpoint: CheckpointOption = None,
+    recheck: Recheck = False,
     threads: Threads = None,
     scheduler: Scheduler = None,
 ) -> Iterator[Report]:
@@ -64,7 +67,12 @@ def rank(
         if certificate or steps:
             raise cc.InputError("--at-least goes with neither --certificate nor --steps")
         holds = cc.rank_at_least(
-            D, at_least, threads=threads, checkpoint=checkpoint, scheduler=scheduler
+            D,
+            at_least,
+            threads=threads,
+            checkpoint=checkpoint,
+            recheck=recheck,
+            scheduler=scheduler,
         )
         lines = [f"rank {'>=' if holds else '<'} {at_least}"]
         yield Report({"at_least": at_least, "holds": holds}, lines)
@@ -73,7 +81,7 @@ def rank(
     if isinstance(D, cc.MetricDivisor):
         refuse_on_curve(scheduler=scheduler)
     with spread_over(scheduler):
-        found = dispatch.find_rank(D, proof, clock, threads, checkpoint)
+        found = dispatch.find_rank(D, proof, clock, threads, resumption(checkpoint, recheck))
     fields = {"rank": found.answer, "degree": D.degree, "genus": D.graph.genus}
     yield Report(fields, lines := [f"rank {integer_text(found.answer)}"])
     save_certificate(found.certify, certificate)

@@ -1,6 +1,5 @@
 """Commands that check and convert files."""
 
-import sys
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -25,6 +24,7 @@ from cocycle.core.labels import label_text
 from cocycle.formats.files import dump, load_certificate
 from cocycle.formats.options import Writable
 from cocycle.runtime.files import write_atomically
+from cocycle.runtime.threads import thread_count
 
 SECTION = "Certificates and files"
 
@@ -81,16 +81,26 @@ def compile_(
     valence: Annotated[
         int, typer.Option(metavar="N", min=1, help="Only for up to N edges at a vertex.")
     ] = 100_000,
+    threads: Threads = None,
 ) -> Report:
-    """Compile the kernels ahead, for a container or a cluster. It takes some minutes."""
-    from cocycle.precompile import steps
+    """Compile the kernels ahead, for a container or a cluster. It takes a few minutes."""
+    from rich import console, progress
 
-    names = []
-    for name, step in steps(vertices, valence):
-        if sys.stderr.isatty():
-            print(f"cocycle: {name}", file=sys.stderr)
-        step()
-        names.append(name)
+    from cocycle.precompile import compile_ahead, steps
+
+    work, terminal = list(steps(vertices, valence)), console.Console(stderr=True)
+    columns = "compiling", progress.BarColumn(), progress.MofNCompleteColumn()
+    with progress.Progress(
+        *columns,
+        progress.TimeElapsedColumn(),
+        console=terminal,
+        transient=True,
+        disable=not terminal.is_terminal,
+    ) as bar:
+        job = bar.add_task("", total=len(work))
+        for _ in compile_ahead(work, thread_count(threads)):
+            bar.advance(job)
+    names = [name for name, _ in work]
     return Report({"compiled": names}, [f"ready: {name}" for name in names])
 
 

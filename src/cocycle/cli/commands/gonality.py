@@ -19,6 +19,7 @@ from cocycle.cli.inputs import (
     MemoryLimit,
     ProofOption,
     Rank,
+    Recheck,
     Scheduler,
     Threads,
     root,
@@ -32,6 +33,7 @@ from cocycle.gonalities.gonality import clifford_index_of
 from cocycle.metric.options import refuse_finite_options, refuse_on_curve
 from cocycle.ranks.weierstrass import gaps_on, weight_of
 from cocycle.runtime.arguments import integer_text
+from cocycle.runtime.checkpoint import resumption
 from cocycle.runtime.clock import Clock
 from cocycle.runtime.spreading import spread_over
 
@@ -70,6 +72,7 @@ def gonality(
     certificate: CertificateOption = None,
     proof: ProofOption = "auto",
     checkpoint: CheckpointOption = None,
+    recheck: Recheck = False,
     symmetry: Annotated[bool, typer.Option(help="Use the graph's automorphisms.")] = True,
     memory_limit: MemoryLimit = None,
     threads: Threads = None,
@@ -91,6 +94,7 @@ def gonality(
         "scheduler": scheduler,
     }
     require_one_machine(proof, options)
+    resumed = resumption(checkpoint, recheck)
     if proof == "full" and not certificate:
         raise cc.InputError("--proof full needs --certificate, which is where the proof goes")
     if (multiplicity_free or witness is not None or lower_bound) and (
@@ -105,7 +109,7 @@ def gonality(
             raise cc.InputError("--multiplicity-free goes with neither --all nor --certificate")
         least = cc.gonality_witness(
             G, r, multiplicity_free=True, witness=known, lower_bound=lower_bound,
-            checkpoint=checkpoint, **options,
+            checkpoint=checkpoint, recheck=recheck, **options,
         )  # fmt: skip
         fields, lines = _least("multiplicity-free gonality", least, lower_bound, board)
         yield Report(fields | {"witness": least, "r": r, "vertices": G.vertices}, lines)
@@ -122,7 +126,7 @@ def gonality(
     if degree is None:
         clock.quantity = "gonality"
         with spread_over(scheduler):
-            found = find_gonality(G, r, proof, checkpoint, known, lower_bound, clock, options)
+            found = find_gonality(G, r, proof, resumed, known, lower_bound, clock, options)
         degree = found.answer.degree
         fields, lines = _least(
             "gonality", found.answer, 0 if proof == "full" else lower_bound, board

@@ -11,7 +11,7 @@ import typer
 import cocycle as cc
 from cocycle.cli.app import command
 from cocycle.cli.commands.gonality import SECTION
-from cocycle.cli.inputs import Inputs, MemoryLimit, Rank, Scheduler, is_file, source
+from cocycle.cli.inputs import Inputs, MemoryLimit, Rank, Recheck, Scheduler, is_file, source
 from cocycle.cli.report import Report
 from cocycle.sweeps.geng import DEFAULT_SHARDS
 from cocycle.sweeps.lines import answer_of
@@ -54,6 +54,7 @@ def sweep(
     retry: Annotated[
         bool, typer.Option("--retry", help="Try again the graphs that hit a limit.")
     ] = False,
+    recheck: Recheck = False,
     r: Rank = 1,
     subdivision: Annotated[
         int,
@@ -94,6 +95,7 @@ def sweep(
             shards=shards,
             keep=keep,
             retry=retry,
+            recheck=recheck,
             r=r,
             subdivision=subdivision,
             divisors=[text.strip() for text in divisors or ()],

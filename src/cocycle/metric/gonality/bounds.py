@@ -8,6 +8,7 @@ from cocycle.core.graph import Graph
 from cocycle.core.metric.divisor import MetricDivisor, metric_canonical_divisor
 from cocycle.core.metric.graph import MetricGraph
 from cocycle.core.metric.model import Model
+from cocycle.gonalities.confirming import false_witness
 from cocycle.gonalities.finder import DivisorFinder, SearchOptions, dual_question
 from cocycle.gonalities.leads import Gap, Lead, head_start, side_searches
 from cocycle.gonalities.structure import scramble_bounds
@@ -15,8 +16,9 @@ from cocycle.gonalities.witnesses.portfolio import separators, witnesses
 from cocycle.metric.essence import Essence
 from cocycle.metric.loci.lifting import centre_of
 from cocycle.metric.loci.search import LocusSearch
-from cocycle.metric.rank import UNITS_A_BRANCH_POINT
+from cocycle.metric.rank import UNITS_A_BRANCH_POINT, is_confirmed_witness
 from cocycle.metric.reduction import q_reduce
+from cocycle.ranks.confirming import require_ordered
 from cocycle.ranks.determining import determining_vertices
 from cocycle.runtime.clock import Clock
 
@@ -89,7 +91,10 @@ class CurveBounds(Gap):
     def learn(self, lower: int = 0, witness: MetricDivisor | None = None) -> None:
         self.lower = max(self.lower, lower)
         if witness is not None and witness.degree < self.upper:
+            if not is_confirmed_witness(witness, self.rank, self.finder.shape.threads):
+                raise false_witness(self.rank)
             self.witness = witness
+        require_ordered(self.lower, self.upper)
         if self._goal is None:
             clock = self.finder.clock
             clock.lower, clock.upper = max(self.lower, self.assumed), self.upper

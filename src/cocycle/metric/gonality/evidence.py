@@ -16,6 +16,7 @@ from cocycle.metric.gonality.questions import find_exactly, solved_bounds
 from cocycle.metric.options import curve_clock, refuse_finite_options
 from cocycle.ranks.evidence import Proof
 from cocycle.runtime.arguments import as_integer
+from cocycle.runtime.checkpoint import Resumption, resumption
 from cocycle.runtime.clock import Clock
 from cocycle.runtime.files import PathLike
 from cocycle.scrambles.evidence import tight_evidence
@@ -31,6 +32,7 @@ def certify_gonality(
     witness: MetricDivisor | None = None,
     lower_bound: int = 0,
     checkpoint: PathLike | None = None,
+    recheck: bool = False,
     **options: Unpack[SearchOptions],
 ) -> Certificate:
     """On a metric graph, the search leaves no log. "full" looks for a tight scramble without limit,
@@ -43,7 +45,7 @@ def certify_gonality(
     refuse_finite_options(subdivision)
     with curve_clock("certify_gonality", "gonality", options) as clock:
         return find_gonality(
-            graph, r, proof, checkpoint, witness, lower_bound, clock, options
+            graph, r, proof, resumption(checkpoint, recheck), witness, lower_bound, clock, options
         ).certify()
 
 
@@ -69,7 +71,7 @@ def find_gonality(
     graph: MetricGraph,
     r: int,
     proof: Proof,
-    checkpoint: PathLike | None,
+    checkpoint: Resumption | None,
     witness: MetricDivisor | None,
     lower_bound: int,
     clock: Clock,

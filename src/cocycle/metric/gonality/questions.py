@@ -13,6 +13,7 @@ from cocycle.metric.options import curve_clock, refuse_finite_options, refuse_on
 from cocycle.metric.rank import rank_at_least
 from cocycle.metric.reduction import q_reduce
 from cocycle.runtime.arguments import as_integer, brief
+from cocycle.runtime.checkpoint import Resumption, resumption
 from cocycle.runtime.errors import InputError
 from cocycle.runtime.files import PathLike
 
@@ -20,7 +21,7 @@ from cocycle.runtime.files import PathLike
 def solved_bounds(
     finder: CurveFinder,
     r: int,
-    checkpoint: PathLike | None,
+    checkpoint: Resumption | None,
     witness: MetricDivisor | None,
     lower_bound: int,
 ) -> CurveBounds:
@@ -47,6 +48,7 @@ def gonality_witness(
     witness: MetricDivisor | None = None,
     lower_bound: int = 0,
     checkpoint: PathLike | None = None,
+    recheck: bool = False,
     **options: Unpack[SearchOptions],
 ) -> MetricDivisor:
     """On a metric graph, it is a `MetricDivisor`, and the options are limited as for `gonality`.
@@ -58,7 +60,9 @@ def gonality_witness(
     refuse_finite_options(subdivision, multiplicity_free)
     with curve_clock("gonality_witness", "gonality", options) as clock:
         finder = CurveFinder(graph, clock, options)
-        return solved_bounds(finder, r, checkpoint, witness, lower_bound).witness
+        return solved_bounds(
+            finder, r, resumption(checkpoint, recheck), witness, lower_bound
+        ).witness
 
 
 def gonality(
@@ -70,6 +74,7 @@ def gonality(
     witness: MetricDivisor | None = None,
     lower_bound: int = 0,
     checkpoint: PathLike | None = None,
+    recheck: bool = False,
     **options: Unpack[SearchOptions],
 ) -> int:
     """On a metric graph, chips may lie anywhere, so it can be lower. There is no `subdivision`,
@@ -81,7 +86,7 @@ def gonality(
     refuse_finite_options(subdivision, multiplicity_free)
     with curve_clock("gonality", "gonality", options) as clock:
         finder = CurveFinder(graph, clock, options)
-        return solved_bounds(finder, r, checkpoint, witness, lower_bound).upper
+        return solved_bounds(finder, r, resumption(checkpoint, recheck), witness, lower_bound).upper
 
 
 def find_exactly(finder: CurveFinder, degree: int, rank: int) -> MetricDivisor | None:

@@ -1,24 +1,20 @@
 import os
-import subprocess
-import sys
+import time
+from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 
 import networkx as nx
 import pytest
+from numba.core import event
 
 import cocycle as cc
+from cocycle.cli.run import run
 from cocycle.gonalities.bounds import GonalityBounds
-from cocycle.kernels import interpreter
+from cocycle.kernels import cache, interpreter
+from cocycle.runtime import stopwatch
+from tests.kernels.helpers import python
 from tests.tools import posix
-
-
-def python(code, cache=None, **options):
-    environment = os.environ | ({"NUMBA_CACHE_DIR": str(cache)} if cache else {})
-    words = [sys.executable, "-c", f"import cocycle as cc\n{code}"]
-    return subprocess.run(
-        words, env=environment, check=True, stdout=subprocess.PIPE, text=True, **options
-    ).stdout
 
 
 @posix
@@ -75,3 +71,57 @@ for module in map(importlib.import_module, {modules}):
 """
     missed = {line.split()[1] for line in python(code).splitlines() if line.startswith("missed")}
     assert not missed
+
+
+def test_compile_says_when_nothing_can_be_kept(monkeypatch, capsys):
+    monkeypatch.setattr(cache, "_is_writable", lambda _: False)
+    assert run(["compile"]) == 2
+    assert "NUMBA_CACHE_DIR" in capsys.readouterr().err
+
+
+@posix
+def test_compile_shows_a_bar_on_a_terminal():
+    ours, theirs = os.openpty()
+    code = """
+from cocycle import precompile
+from cocycle.cli.run import run
+precompile.steps = lambda *_: [("one", int), ("two", float)]
+run(["compile"])
+"""
+    assert python(code, stderr=theirs, TERM="xterm") == "ready: one\nready: two\n"
+    assert b"2/2" in os.read(ours, 100_000)
+    os.close(ours)
+    os.close(theirs)
+
+
+def test_the_stopwatch_runs_again_whatever_becomes_of_a_pause():
+    def runs():
+        before = stopwatch.now()
+        time.sleep(0.02)
+        return stopwatch.now() > before
+
+    event.start_event("numba:compiler_lock")  # as when Ctrl-C strikes while Numba waits for it
+    assert runs()
+    for _ in range(2):
+        event.end_event("numba:compiler_lock")
+    assert runs()
+    with suppress(KeyboardInterrupt), stopwatch.paused(), stopwatch.paused():
+        assert not runs()
+        raise KeyboardInterrupt
+    assert runs()
+
+
+@posix
+def test_the_stopwatch_runs_in_a_process_that_was_forked_during_a_pause():
+    code = """
+import os, time
+from cocycle.runtime import stopwatch
+with stopwatch.paused():
+    if not os.fork():
+        before = stopwatch.now()
+        time.sleep(0.02)
+        print(stopwatch.now() > before, flush=True)
+        os._exit(0)
+    os.wait()
+"""
+    assert python(code) == "True\n"

@@ -1,0 +1,51 @@
+"""Confirming a witness: that an effective divisor has the rank that it was found to have."""
+
+from contextlib import suppress
+
+import numpy as np
+
+from cocycle.chips.confirming import confirmed_reduction
+from cocycle.chips.reducer import Reducer
+from cocycle.core.integers import Ints, exact_array
+from cocycle.core.traversal import distances
+from cocycle.kernels.vector_tables import NARROWEST
+from cocycle.ranks.bounds import RankBounds
+from cocycle.ranks.confirming import Borrowing, Leaping, TooLong, has_rank
+from cocycle.ranks.duality import lower_side
+from cocycle.runtime.arguments import brief
+from cocycle.runtime.errors import FaultError, fault
+
+
+def false_witness(rank: int) -> FaultError:
+    return fault(f"a divisor that was found to have rank {brief(rank)} has a lower one")
+
+
+def confirm_witness(reducer: Reducer, chips: Ints, rank: int, threads: int) -> None:
+    if chips.min() < 0 or not _has_rank(reducer, chips, rank, threads):
+        raise false_witness(rank)
+
+
+def _has_rank(reducer: Reducer, chips: Ints, rank: int, threads: int) -> bool:
+    skeleton = reducer.skeleton
+    if rank <= max(int(chips.min()), int(chips.sum()) - skeleton.genus):  # Riemann's inequality
+        return True
+    if rank == 1:
+        return _has_positive_rank(reducer, chips)
+    parts = exact_array([count // rank for count in chips.tolist()])
+    if parts.any() and _has_positive_rank(reducer, parts):  # ranks add up
+        return True
+    side, shift = lower_side(skeleton, chips)
+    side = confirmed_reduction(reducer, side, 0)[0] if side.min() < 0 else side
+    if side.min() < 0 or rank == shift:
+        return bool(side.min() >= 0)
+    with suppress(TooLong):
+        return has_rank(Borrowing(reducer, side), rank - shift, range(skeleton.n))
+    return RankBounds(reducer, side, threads, on_lists=True).is_at_least(rank - shift)
+
+
+def _has_positive_rank(reducer: Reducer, chips: Ints) -> bool:
+    """The chips pass most vertices of a large graph on their way to the farthest."""
+    skeleton, sites = reducer.skeleton, list(range(reducer.skeleton.n))
+    if skeleton.n > NARROWEST:
+        sites = np.argsort(-distances(skeleton, int(chips.argmax())), kind="stable").tolist()
+    return has_rank(Leaping(reducer, chips), 1, sites)
