@@ -71,6 +71,13 @@ def first_answers():
             measure("  the second time", job)
 
 
+def compiling_ahead():
+    with tempfile.TemporaryDirectory() as cache:
+        cold, start = os.environ | {"NUMBA_CACHE_DIR": cache}, time.perf_counter()
+        subprocess.check_output([sys.executable, "-m", "cocycle", "compile"], env=cold)
+        print(f"compile: {time.perf_counter() - start:.0f} s", flush=True)
+
+
 def growth():
     def warm():
         cc.q_reduce(cc.Divisor(named("grid:30,30"), {5: 10**4}))
@@ -99,4 +106,5 @@ if __name__ == "__main__":
             capped(line)
     os.chdir(os.sep)
     first_answers()
+    compiling_ahead()
     growth()

@@ -160,7 +160,7 @@ def test_a_wide_graph_is_searched_by_the_interpreter(bare_search):
 
 
 def test_an_interpreted_search_stops_anywhere_and_resumes(bare_search, tmp_path, monkeypatch):
-    monkeypatch.setattr(passes, "WIDEST", 0)
+    monkeypatch.setattr(passes, "can_be_compiled", lambda _: False)
     monkeypatch.setattr(clock, "_SECONDS_BETWEEN_REPORTS", 0)
     graph, path, stops = families.wheel(5), tmp_path / "state.json", 0
     while True:

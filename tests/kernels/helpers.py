@@ -8,7 +8,7 @@ import pytest
 from llvmlite.binding import get_host_cpu_features
 
 from cocycle.kernels import lanes
-from cocycle.kernels.vector_tables import ENTRIES, WIDEST, Row, row_type
+from cocycle.kernels.vector_tables import ENTRIES, WIDEST, Row, can_be_compiled, row_type
 
 HASWELL = {"NUMBA_CPU_NAME": "haswell", "NUMBA_CPU_FEATURES": ""}
 avx2 = pytest.mark.skipif(not get_host_cpu_features().get("avx2"), reason="it needs AVX2")
@@ -18,7 +18,8 @@ def row_of(dtype):
     return Row(8 * dtype["lanes"].base.itemsize, *dtype["lanes"].shape)
 
 
-ROWS = sorted({row_of(row_type(n, np.iinfo(e).max)) for n in range(1, WIDEST + 1) for e in ENTRIES})
+_CHOSEN = {row_type(n, np.iinfo(entry).max) for n in range(1, 2 * WIDEST) for entry in ENTRIES}
+ROWS = sorted(map(row_of, filter(can_be_compiled, _CHOSEN)))
 
 
 @contextmanager

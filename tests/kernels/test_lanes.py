@@ -24,19 +24,20 @@ from cocycle.kernels.lanes import (
     window,
     wrapped,
 )
-from cocycle.kernels.vector_tables import Row, table
+from cocycle.kernels.vector_tables import WIDEST, Row, table
 from tests.kernels.helpers import ROWS, compiled_as
 
 pytestmark = pytest.mark.processors
 QUICK = [Row(8, 64), Row(16, 64), Row(32, 64), Row(8, 128), Row(16, 512)]
 
 
-def rows(quick):
+def rows(quick, widest=WIDEST):
     return [
         pytest.param(
             row, id=f"{row.width}x{row.bits}", marks=[pytest.mark.wide] * (row not in quick)
         )
         for row in ROWS
+        if row.width <= widest
     ]
 
 
@@ -140,7 +141,7 @@ def test_vector_instructions(row):
         check(row, unsaved(on_vectors), unsaved(on_sets))
 
 
-@pytest.mark.parametrize("row", rows([Row(8, 128)]))
+@pytest.mark.parametrize("row", rows([Row(8, 128)], widest=1024))
 def test_the_slower_form(row):
     with compiled_as(row, lanes.LOOPS):
         check(row, unsaved(on_vectors), unsaved(on_sets))

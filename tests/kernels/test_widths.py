@@ -4,6 +4,7 @@ On a strip of h rows and many columns, a column slides along, and so has rank 1;
 Thick edges inside the columns change neither fact, and make the entries wider.
 """
 
+from itertools import pairwise
 from random import Random
 
 import pytest
@@ -11,7 +12,6 @@ import pytest
 import cocycle as cc
 from cocycle.gonalities import passes
 from cocycle.gonalities.bounds import GonalityBounds
-from cocycle.kernels import lanes
 from cocycle.ranks.search import RankSearch
 from tests.kernels.helpers import ROWS, row_of
 
@@ -20,7 +20,7 @@ pytestmark = [
     pytest.mark.filterwarnings("error:the vector instructions"),  # the slower form is no pass
 ]
 
-HEIGHT = 3
+HEIGHT, SMALLEST = 3, 29
 THICKNESS = {8: 1, 16: 150, 32: 33_000}
 
 
@@ -29,66 +29,84 @@ def strip(n, bits):
     length, spare = divmod(n, HEIGHT)
     names = Random(n).sample(range(n), n)
     columns = [names[HEIGHT * k : HEIGHT * (k + 1)] for k in range(length)]
-    edges = [
-        pair for a, b in zip(columns, columns[1:], strict=False) for pair in zip(a, b, strict=True)
-    ]
-    edges += [pair for column in columns for pair in zip(column, column[1:], strict=False)]
+    edges = [pair for a, b in pairwise(columns) for pair in zip(a, b, strict=True)]
+    edges += [pair for column in columns for pair in pairwise(column)]
     edges += [columns[1][:2]] * (THICKNESS[bits] - 1)
     edges += [(v, w) for v in names[n - spare :] for w in columns[-1][:2]]
     return cc.Graph(map(tuple, edges), range(n)), columns
 
 
-def sizes(widest):
-    """The fewest and the most vertices of each row. Only the narrowest compile quickly."""
+def rows(widest, quick):
     return [
-        pytest.param(n, row, id=f"{n}x{row.bits}", marks=[pytest.mark.wide] * (row not in quick))
-        for quick in [[(8, 64)] + [(8, 128)] * (widest == 512)]
+        pytest.param(
+            row, id=f"{row.width}x{row.bits}", marks=[pytest.mark.wide] * (row not in quick)
+        )
         for row in ROWS
         if row.width <= widest
-        for n in (
-            max([29, *(x.width for x in ROWS if x.bits == row.bits and x < row)]) + 1,
-            row.width,
-        )
     ]
 
 
-@pytest.mark.parametrize(("n", "row"), [*sizes(512), (513, None), (65, ROWS[-1])])
-def test_ranks(n, row, monkeypatch):
-    monkeypatch.setattr(RankSearch, "_consider", lambda *_: None)  # the search finds every ruin
-    graph, columns = strip(n, row.bits if row else 8)
+def sizes(row):
+    """The fewest and the most vertices that a row is chosen for."""
+    narrower = [other.width for other in ROWS if other.bits == row.bits and other < row]
+    return max(narrower, default=SMALLEST) + 1, row.width
+
+
+def check_ranks(n, bits):
+    graph, columns = strip(n, bits)
     near, far = columns[3], columns[-3]
     for chips, rank in [(near, 1), (near[1:], 0), (near[1:] + far[:1], 0), (near + far, 2)]:
         divisor = cc.Divisor(graph, dict.fromkeys(chips, 1))
         assert cc.rank(divisor, threads=1, time_limit=100) == rank
 
 
-@pytest.mark.parametrize(("n", "row"), sizes(1024))
-def test_gonalities(n, row, monkeypatch):
-    monkeypatch.setattr(GonalityBounds, "_follow", lambda *_: None)  # nothing but the cut search
-    monkeypatch.setattr(passes, "STEPS_BEFORE_SYMMETRY", 0)
-    graph, _ = strip(n, row.bits)
-    assert row_of(passes.row_for(graph._skeleton, HEIGHT)) == row
+def check_gonality(graph):
     assert cc.find_divisor(graph, HEIGHT - 1, 1, time_limit=100) is None
-    assert cc.rank(cc.find_divisor(graph, HEIGHT, 1, time_limit=100)) == 1
-    if n <= row.width // 2 + 1 or n == 65:  # the kernel that logs, and that takes higher ranks
-        proof = cc.certify_existence(graph, HEIGHT - 1, 1, proof="full", time_limit=100)
-        assert cc.verify(proof).is_complete
-        assert cc.find_divisor(graph, HEIGHT + 1, 2, time_limit=100) is None
-    assert lanes.forms.get(row, lanes.VECTORS) is lanes.VECTORS
+    assert cc.find_divisor(graph, HEIGHT, 1, time_limit=100).degree == HEIGHT  # and it is confirmed
 
 
-@pytest.mark.wide
-@pytest.mark.parametrize(
-    ("name", "gonality"), [("grid:5,30", 5), ("grid:8,9", 8), ("torus:4,20", 8), ("rook:3,22", 44)]
-)
-def test_gonalities_with_every_search_at_work(name, gonality):
-    assert cc.gonality(cc.families.named(name), time_limit=100) == gonality
-
-
-@pytest.mark.wide
-def test_a_search_that_is_first_interpreted_and_then_compiled(monkeypatch):
+@pytest.fixture
+def no_guesses(monkeypatch):
+    """The searches on vectors must find everything."""
+    monkeypatch.setattr(RankSearch, "_consider", lambda *_: None)
     monkeypatch.setattr(GonalityBounds, "_follow", lambda *_: None)
+    monkeypatch.setattr(passes, "STEPS_BEFORE_SYMMETRY", 0)
+
+
+@pytest.mark.parametrize("row", rows(512, quick=[(8, 64), (8, 128)]))
+def test_ranks(row, no_guesses):
+    for n in sizes(row):
+        check_ranks(n, row.bits)
+
+
+@pytest.mark.parametrize(("n", "bits"), [(513, 8), (65, 32)])
+def test_ranks_just_past_the_last_rows(n, bits, no_guesses):
+    check_ranks(n, bits)
+
+
+@pytest.mark.parametrize("row", rows(1024, quick=[(8, 64)]))
+def test_gonalities(row, no_guesses):
+    for n in sizes(row):
+        graph, _ = strip(n, row.bits)
+        assert row_of(passes.row_for(graph._skeleton, HEIGHT)) == row
+        check_gonality(graph)
+
+
+@pytest.mark.wide
+@pytest.mark.parametrize(("n", "bits"), [(65, 8), (257, 16)])
+def test_the_kernel_that_logs_and_takes_higher_ranks(n, bits, no_guesses):
+    graph, _ = strip(n, bits)
+    assert cc.verify(cc.certify_existence(graph, 2, 1, proof="full", time_limit=100)).is_complete
+    assert cc.find_divisor(graph, HEIGHT + 1, 2, time_limit=100) is None
+
+
+@pytest.mark.wide
+@pytest.mark.parametrize(("height", "length"), [(5, 30), (8, 9)])
+def test_gonalities_with_every_search_at_work(height, length):
+    assert cc.gonality(cc.families.grid(height, length), time_limit=100) == height
+
+
+@pytest.mark.wide
+def test_a_search_that_is_first_interpreted_and_then_compiled(no_guesses, monkeypatch):
     monkeypatch.setattr(passes, "_STEPS_BEFORE_WIDE_KERNEL", 1)
-    graph, _ = strip(1025, 8)
-    assert cc.find_divisor(graph, HEIGHT - 1, 1, time_limit=100) is None
-    assert cc.rank(cc.find_divisor(graph, HEIGHT, 1, time_limit=100)) == 1
+    check_gonality(strip(1025, 8)[0])

@@ -253,8 +253,9 @@ def test_a_ruin_is_kept_if_the_time_limit_strikes_while_it_is_confirmed(monkeypa
     def expire(*_):
         raise cc.TimeLimitError("stopped")
 
-    with monkeypatch.context() as patch, pytest.raises(cc.TimeLimitError):
+    with monkeypatch.context() as patch:
         patch.setattr(search, "confirm_ruin", expire)
-        cc.rank(D, checkpoint=path)
+        with pytest.raises(cc.TimeLimitError):
+            cc.rank(D, checkpoint=path)
     assert sum(json.loads(path.read_text())["ruin"]) < 10
     assert cc.rank(D, checkpoint=path) == 5

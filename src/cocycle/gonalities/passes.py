@@ -23,7 +23,7 @@ from cocycle.gonalities.board import (
     new_seen_bases,
 )
 from cocycle.gonalities.symmetries import symmetries_fixing
-from cocycle.kernels.vector_tables import NARROWEST, WIDEST, WIDEST_AHEAD, row_type, table
+from cocycle.kernels.vector_tables import NARROWEST, WIDEST_AHEAD, can_be_compiled, row_type, table
 from cocycle.ranks.determining import determining_vertices
 from cocycle.runtime.clock import Clock
 from cocycle.runtime.memory import memory_budget, require_memory
@@ -68,6 +68,7 @@ class CutSearch:
     ) -> None:
         self.skeleton, self.clock, self.symmetry, n = skeleton, clock, symmetry, skeleton.n
         self.row = row_for(skeleton, degree) if row is None else row
+        self._can_be_compiled = can_be_compiled(self.row)
         require_memory(_TABLES * n * self.row.itemsize, f"the cut search on {n:,} vertices")
         self.root, self.is_multiplicity_free = int(skeleton.degrees.argmax()), is_multiplicity_free
         self.slice = max(1, _BYTES_A_SLICE // (self.row.itemsize * max(NARROWEST, n)))
@@ -82,13 +83,12 @@ class CutSearch:
     @property
     def is_interpreted(self) -> bool:
         """Because it is wide. Then it runs on one thread, and may stop in the middle of a step."""
-        n = self.skeleton.n
         is_early = self.clock.steps < _STEPS_BEFORE_WIDE_KERNEL
-        return n > WIDEST or (n > COMPILED_UP_TO and is_early)
+        return not self._can_be_compiled or (self.skeleton.n > COMPILED_UP_TO and is_early)
 
     @property
     def threads(self) -> int:
-        return 1 if self.skeleton.n > WIDEST else self._threads
+        return self._threads if self._can_be_compiled else 1
 
     def runner(self, kernel: "Function", may_be_quick: bool = True) -> "Function":
         from cocycle.kernels.interpreter import interpreted, quickest

@@ -27,6 +27,7 @@ VertexSet = Any
 _Code = Callable[..., Any]
 
 _WORD_BITS = 64
+_WIDEST_COMPARISON = 512  # entries; with SSE2 alone, LLVM aborts on asking if wider rows are equal
 
 
 def _resize(builder: Any, number: Any, bits: int, signed: bool = True) -> Any:
@@ -71,7 +72,18 @@ class Vectors:
         return builder.shuffle_vector(seed, seed, ir.VectorType(i32, kind.count)(None))
 
     def compare(self, builder: Any, symbol: str, x: Any, y: Any) -> Any:
-        return builder.bitcast(builder.icmp_signed(symbol, x, y), ir.IntType(x.type.count))
+        """The set where it holds."""
+        width, i32 = x.type.count, ir.IntType(32)
+        if width <= _WIDEST_COMPARISON:
+            return builder.bitcast(builder.icmp_signed(symbol, x, y), ir.IntType(width))
+        words = ir.VectorType(ir.IntType(_WORD_BITS), width // _WORD_BITS)(None)
+        for place, start in enumerate(range(0, width, _WORD_BITS)):
+            some = ir.VectorType(i32, _WORD_BITS)(list(range(start, start + _WORD_BITS)))
+            pieces = (builder.shuffle_vector(vector, vector, some) for vector in (x, y))
+            words = builder.insert_element(
+                words, self.compare(builder, symbol, *pieces), i32(place)
+            )
+        return builder.bitcast(words, ir.IntType(width))
 
     def select(self, builder: Any, members: Any, x: Any, y: Any) -> Any:
         return builder.select(_flags(builder, members), x, y)

@@ -49,6 +49,13 @@ def row_type(n: int, largest: int) -> np.dtype[Any]:
     return Row(np.iinfo(entry).bits, width).dtype
 
 
+def can_be_compiled(row: np.dtype[Any]) -> bool:
+    """In a few minutes. Kernels on any other row are interpreted."""
+    return bool(
+        row["lanes"].shape[0] <= (WIDEST_AHEAD if row["lanes"].base == np.int32 else WIDEST)
+    )
+
+
 def table(rows: int, row: np.dtype[Any]) -> Table:
     """Zeros, aligned so that no load straddles two cache lines."""
     size = rows * row.itemsize
