@@ -100,6 +100,10 @@ class Loops:
 
         return _looped(builder, symbol, count, ir.IntType(count)(0), [x, y], step)
 
+    def same(self, builder: Any, x: Any, y: Any) -> Any:
+        changed = self.compare(builder, "!=", x, y)
+        return builder.not_(self.differ(builder, changed, changed.type(0)))
+
     def select(self, builder: Any, members: Any, x: Any, y: Any) -> Any:
         count, kind = _pieces(x)
 

@@ -27,7 +27,7 @@ VertexSet = Any
 _Code = Callable[..., Any]
 
 _WORD_BITS = 64
-_WIDEST_COMPARISON = 512  # entries; with SSE2 alone, LLVM aborts on asking if wider rows are equal
+_WIDEST_EQUALITY = 128  # entries of a vector that is compared with zero at once
 
 
 def _resize(builder: Any, number: Any, bits: int, signed: bool = True) -> Any:
@@ -73,17 +73,17 @@ class Vectors:
 
     def compare(self, builder: Any, symbol: str, x: Any, y: Any) -> Any:
         """The set where it holds."""
-        width, i32 = x.type.count, ir.IntType(32)
-        if width <= _WIDEST_COMPARISON:
-            return builder.bitcast(builder.icmp_signed(symbol, x, y), ir.IntType(width))
-        words = ir.VectorType(ir.IntType(_WORD_BITS), width // _WORD_BITS)(None)
-        for place, start in enumerate(range(0, width, _WORD_BITS)):
-            some = ir.VectorType(i32, _WORD_BITS)(list(range(start, start + _WORD_BITS)))
-            pieces = (builder.shuffle_vector(vector, vector, some) for vector in (x, y))
-            words = builder.insert_element(
-                words, self.compare(builder, symbol, *pieces), i32(place)
-            )
-        return builder.bitcast(words, ir.IntType(width))
+        return builder.bitcast(builder.icmp_signed(symbol, x, y), ir.IntType(x.type.count))
+
+    def same(self, builder: Any, x: Any, y: Any) -> Any:
+        """With SSE2 alone, LLVM aborts on asking that of very wide vectors, so they are folded."""
+        changes = builder.xor(x, y)
+        while (width := changes.type.count) > _WIDEST_EQUALITY:
+            lanes = ir.VectorType(ir.IntType(32), width // 2)
+            halves = (lanes(list(range(start, start + width // 2))) for start in (0, width // 2))
+            changes = builder.or_(*(builder.shuffle_vector(changes, changes, x) for x in halves))
+        changed = self.compare(builder, "!=", changes, changes.type(None))
+        return builder.not_(self.differ(builder, changed, changed.type(0)))
 
     def select(self, builder: Any, members: Any, x: Any, y: Any) -> Any:
         return builder.select(_flags(builder, members), x, y)
@@ -336,12 +336,7 @@ def restrict(vector: Any, members: Any) -> Any:
 @_function
 def same(one: Any, other: Any) -> Any:
     """Whether two vectors agree everywhere; `==` gives the set where they do."""
-
-    def code(context: Any, builder: Any, x: Any, y: Any) -> Any:
-        changes = one.form.compare(builder, "!=", x, y)
-        return builder.not_(one.form.differ(builder, changes, changes.type(0)))
-
-    return types.boolean, code
+    return types.boolean, lambda c, b, x, y: one.form.same(b, x, y)
 
 
 @_function
