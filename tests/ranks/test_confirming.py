@@ -97,12 +97,12 @@ def test_the_witnesses_of_a_batch():
 
 
 def test_a_witness_on_a_long_graph_takes_few_scripts(monkeypatch):
-    graph, scripts, reduce = families.grid(2, 3000), [], Reducer.reduce
-    monkeypatch.setattr(Reducer, "reduce", lambda *x: scripts.append(1) or reduce(*x))
+    graph, scripts, drain = families.grid(2, 3000), [], Reducer.drain
+    monkeypatch.setattr(Reducer, "drain", lambda *x: scripts.append(1) or drain(*x))
     reducer, place = Reducer(graph._skeleton), np.arange(6000)
     confirm_witness(reducer, 1 * (place % 3000 == 1700), 1, 1)
     confirm_witness(reducer, (place + place // 3000) % 2, 1, 1)
-    assert len(scripts) <= 4
+    assert 1 <= len(scripts) <= 4
     with FAULT:
         confirm_witness(reducer, 1 * (place // 2 == 850), 1, 1)
 

@@ -74,6 +74,12 @@ class Reducer:
         self._borrow(chips, script, q, np.inf)
         return script
 
+    def drain(self, chips: Ints, q: int) -> Ints:
+        """Reduce in place by Dhar's waves alone, which suits few chips with a long way to go."""
+        script = np.zeros(self.skeleton.n, dtype=np.int64)
+        self._finish(chips, script, q, np.inf)
+        return script
+
     def _has_long_chains(self) -> bool:
         """A wave moves a chip one step along a chain, so burning takes its length squared."""
         branching = self.skeleton.m - np.count_nonzero(self.skeleton.degrees == 2)

@@ -7,7 +7,7 @@ from typing import Protocol, Self
 
 import numpy as np
 
-from cocycle.chips.confirming import confirmed_reduction, excess_over_order
+from cocycle.chips.confirming import confirm_script, confirmed_reduction, excess_over_order
 from cocycle.chips.reducer import Reducer
 from cocycle.core.integers import Ints, exact_array
 from cocycle.runtime.clock import tick
@@ -131,10 +131,11 @@ class Leaping(Borrowing):
         self._visits[0] = max(PLAIN_VISITS // skeleton.n, _VISITS_AN_EDGE * skeleton.m)
         with suppress(TooLong):
             return super().pay(v)
-        reduced, script = confirmed_reduction(self._reducer, self._start, v)
+        script = self._reducer.drain(reduced := self._start.astype(np.int64), v)
+        confirm_script(skeleton, self._start, script, reduced)
         self.chips = reduced.tolist()
         self.chips[v] -= 1
         # As the script fires from its top level down, no debt arises, and a chip crosses each
         # edge whose ends are on different levels.
         crossed = skeleton.ends[script[skeleton.ends[:, 0]] != script[skeleton.ends[:, 1]]]
-        return None if self.chips[v] < 0 else np.unique(crossed).tolist()
+        return None if min(self.chips) < 0 else np.unique(crossed).tolist()
