@@ -16,6 +16,7 @@ from cocycle.certificates.kinds.rank import (
 )
 from cocycle.certificates.kinds.scramble import check_scramble
 from cocycle.certificates.plain import Spread, demand, fingerprint
+from cocycle.certificates.renaming import in_terms_of
 from cocycle.core.codec import Json
 from cocycle.core.graph import Graph
 from cocycle.core.metric.graph import MetricGraph
@@ -115,7 +116,10 @@ def verify(
     if graph is not None:
         _demand_graph(document, fingerprint(*whole_graph_field(graph)))
     with Clock("the verdict", time_limit, progress), Workers(thread_count(threads)) as workers:
-        return check(document, complete, workers.spread)
+        verdict = check(document, complete, workers.spread)
+    if isinstance(graph, MetricGraph):
+        return in_terms_of(verdict, document["graph"], whole_graph_field(graph)[0])
+    return verdict
 
 
 def _demand_graph(document: Json, meant: str) -> None:

@@ -12,6 +12,8 @@ from cocycle.runtime.errors import CertificateError
 Spread = Callable[[Callable[..., Any], Iterable[tuple[Any, ...]]], Iterator[Any]]
 """Calls a function on each tuple of arguments, perhaps on several cores."""
 
+_MOST_TERMS = 24  # of a divisor in a verdict: about two lines
+
 
 def demand(condition: object, complaint: str) -> None:
     if not condition:
@@ -46,13 +48,17 @@ def flag(data: Json, what: str) -> bool:
 
 
 def written(terms: Iterable[tuple[str, int]]) -> str:
-    """A divisor as a sum, cut short."""
+    """A divisor as a sum. If that is cut short, a digest of the whole tells it from others."""
+    held = [(place, chips) for place, chips in terms if chips]
     words = [
         f"{'-' if chips < 0 else '+'} {brief(abs(chips)) if abs(chips) > 1 else ''}({place})"
-        for place, chips in terms
-        if chips
+        for place, chips in held[:_MOST_TERMS]
     ]
-    return " ".join(words[:24] + ["+ ..."] * (len(words) > 24)).removeprefix("+ ") or "0"
+    text = " ".join(words + ["+ ..."] * (len(held) > _MOST_TERMS)).removeprefix("+ ") or "0"
+    if "..." not in text:
+        return text
+    whole = json.dumps(sorted((place, hex(chips)) for place, chips in held))
+    return f"{text} [divisor {hashlib.sha256(whole.encode()).hexdigest()[:32]}]"
 
 
 def fingerprint(graph: Json, capacities: Json) -> str:

@@ -63,7 +63,7 @@ class Space(ABC):
     def subject(self, **divisors: Chips) -> str:
         sums = []
         for symbol, chips in divisors.items():
-            points = sorted(chips, key=lambda p: (-1, p) if isinstance(p, int) else p)[:25]
+            points = sorted(chips, key=lambda p: (-1, p) if isinstance(p, int) else p)
             sums.append(f"{symbol} = {written((self.name(p), chips[p]) for p in points)}")
         return "; ".join([self.graph.subject(self.noun), *sums])
 

@@ -19,7 +19,7 @@ from cocycle.runtime.clock import Clock
 Command = Callable[..., Reports]
 
 ARGUMENTS = (
-    "GRAPH is a file, - for standard input, or a family such as petersen, complete:5 or grid:4,5. "
+    "GRAPH is a file, - for standard input, graph6, or a family such as petersen or grid:4,5. "
     "DIVISOR is a file, a vector such as -1,0,2, or a sum such as 'K - 2(a) + (3)'; V is one chip "
     "on every vertex, and (e0@1/2) a point inside edge 0 of a metric graph."
 )

@@ -1,10 +1,10 @@
 """From the words of a command line to values."""
 
+import io
 import os
 import re
 import sys
-import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated, Any, Literal, get_args
 
@@ -12,10 +12,13 @@ import typer
 
 import cocycle as cc
 from cocycle import families
+from cocycle.core.foreign.graph6 import is_valid
+from cocycle.core.foreign.notices import warn
 from cocycle.core.graph import Loops
 from cocycle.core.rationals import as_fraction
 from cocycle.formats.expressions import Names
 from cocycle.formats.files import load_one
+from cocycle.formats.graphs.family_names import graph_named, is_name
 from cocycle.formats.options import BothDirections, Direction, Format, Header, Options, Weights
 from cocycle.formats.text.streams import Source
 from cocycle.formats.text.words import integer_of
@@ -39,7 +42,7 @@ GraphArgument = Annotated[
     str,
     typer.Argument(
         metavar="GRAPH",
-        help="A file, - for standard input, or a family: petersen, complete:5, grid:4,5.",
+        help="A file, - for standard input, graph6, or a family: petersen, complete:5, grid:4,5.",
     ),
 ]
 DIVISOR_HELP = "A file, a vector such as -1,0,2, or a sum such as 'K - 2(a) + (3)'."
@@ -135,6 +138,9 @@ class Inputs:
         """What a file holds, or a named graph."""
         return self.with_lengths(self._read(word, options), word)
 
+    def settings(self, **options: Any) -> Options:
+        return replace(Options(for_curve=self.lengths is not None), **self.options | options)
+
     def with_lengths(self, value: Any, word: str) -> Any:
         if self.lengths is None:
             return value
@@ -142,43 +148,56 @@ class Inputs:
             raise cc.InputError(
                 f"--lengths is unit, random or random:SEED, not {brief(self.lengths)}"
             )
-        if not isinstance(value, cc.Graph):
+        if self.loops == "subdivide":
+            warn(
+                "each half of a subdivided loop gets a length; without --loops, a loop stays whole"
+            )
+        if not isinstance(value, cc.Graph) and not _has_only_loops_to_tell(value):
             raise cc.InputError(
                 f"--lengths needs a finite graph, and {word} holds a {type(value).__name__}"
             )
         if how[0] == "unit":
-            return cc.MetricGraph.from_graph(value)
+            return cc.MetricGraph.from_graph(value) if isinstance(value, cc.Graph) else value
         return families.random_lengths(value, int(how[1] or 0))
 
     def _read(self, word: str, options: dict[str, Any]) -> Any:
-        settings = Options(**(self.options | options))
+        settings = self.settings(**options)
         if is_file(word):
             return load_one(source(word), settings, self.index)
-        if families.split_name(word)[0] not in families.FAMILIES and re.search(r"[./\\]", word):
+        if is_valid(word) and word.isalpha() and not is_name(word):
+            warn(f"there is no file {brief(word)}, so it is read as graph6")
+        elif not is_valid(word) and not is_name(word) and re.search(r"[./\\]", word):
             raise cc.InputError(f"there is no file {word.strip()}")
         try:
-            graph = families.named(word)
+            graph = graph_named(word, settings)
         except cc.FormatError as error:
             raise cc.FormatError(f"there is no file {brief(word)}, and {error}") from None
         settings.refuse_claims(word.strip())
-        if self.format or self.index:
-            flag = "--format" if self.format else "--index"
-            raise cc.InputError(f"{flag} has no effect: {word.strip()} is a family, not a file")
+        if self.index or self.format not in (
+            None,
+            *(("graph6", "sparse6") if is_valid(word) else ("names",)),
+        ):
+            flag = "--index" if self.index else "--format"
+            raise cc.InputError(
+                f"{flag} has no effect: {word.strip()} is a family or a code, not a file"
+            )
         return graph
 
-    def any_graph(self, word: str) -> Any:
-        graph = graph_under(value := self.value(word), word)
+    def any_graph(self, word: str, **options: Any) -> Any:
+        graph = graph_under(value := self.value(word, **options), word)
         if not isinstance(graph, cc.Graph | cc.MetricGraph):
             raise cc.InputError(f"{word} holds a {type(value).__name__}, not a graph")
         return graph
 
     def curve(self, word: str) -> cc.MetricGraph:
         """A finite graph gets unit lengths, and that is said."""
-        if isinstance(graph := self.any_graph(word), cc.MetricGraph):
-            return graph
-        message = f"{word} has no lengths, so each is taken to be 1; --lengths chooses them"
-        warnings.warn(message, cc.ReadingWarning, stacklevel=1)
-        return cc.MetricGraph.from_graph(graph)
+        graph = self.any_graph(word, for_curve=True)
+        if self.lengths is None and (isinstance(graph, cc.Graph) or _has_only_loops_to_tell(graph)):
+            warn(f"{word} has no lengths, so each is taken to be 1; --lengths chooses them")
+        curve: cc.MetricGraph = (
+            cc.MetricGraph.from_graph(graph) if isinstance(graph, cc.Graph) else graph
+        )
+        return curve
 
     def graph(self, word: str) -> cc.Graph:
         if self.lengths is not None:
@@ -209,6 +228,8 @@ class Inputs:
             return cc.load(source(word), on=graph, encoding=self.encoding)
         if re.fullmatch(r"[^()<>]*\.[A-Za-z]\w*", word):
             raise cc.InputError(f"there is no file {word.strip()}")
+        if re.fullmatch(r"\s*\{(?:.*:.*)?\}\s*", word):  # as --json prints a metric divisor
+            return cc.load(io.StringIO(word), on=graph)
         if isinstance(graph, cc.Graph) and re.search(r"[<>]", re.sub(r"\([^()]*\)", "", word)):
             return cc.parse_orientation(graph, word)
         return cc.parse_divisor(graph, word)
@@ -225,6 +246,13 @@ class Inputs:
         if not isinstance(value, cc.Orientation):
             raise cc.InputError(f"{word} holds a {type(value).__name__}, not an orientation")
         return value
+
+
+def _has_only_loops_to_tell(value: Any) -> bool:
+    """Whether it is a finite graph with loops, as `Options.for_curve` has it read."""
+    if not isinstance(value, cc.MetricGraph):
+        return False
+    return {x for *_, x in value.edges} == {1} and any(u == v for u, v, _ in value.edges)
 
 
 def graph_under(value: Any, word: str) -> Any:
@@ -246,6 +274,13 @@ def source(word: str) -> Source:
 
 def root(graph: Any, word: str | None) -> Any:
     return graph.vertices[0] if word is None else Names(graph)[word]
+
+
+def base_vertex(graph: Any, word: str | None) -> Any:
+    """For an answer that depends on q, and does not show it."""
+    if word is None:
+        warn(f"q is {brief(graph.vertices[0])}, the first vertex; -q chooses another")
+    return root(graph, word)
 
 
 def edge_indices(word: str) -> tuple[int, ...]:

@@ -11,8 +11,10 @@ from typing import Any
 
 import cocycle as cc
 from cocycle.core.boards import require_squares
+from cocycle.core.foreign.notices import warn
 from cocycle.core.labels import label_text
 from cocycle.core.rationals import fraction_text
+from cocycle.runtime.files import mention_suffix
 
 
 @dataclass
@@ -74,7 +76,17 @@ def numbered(sentences: Iterable[str]) -> Iterable[str]:
 
 def save_certificate(certify: Callable[[], "cc.Certificate"], path: Path | None) -> None:
     if path:
-        cc.save(certify(), path, "json")
+        save_json(certify(), path)
+
+
+def mention_idle_proof(proof: str, certificate: Path | None) -> None:
+    if proof != "auto" and not certificate:
+        warn(f"--proof {proof} has no effect without --certificate, so nothing is proved")
+
+
+def save_json(value: object, path: Path) -> None:
+    mention_suffix(path, "JSON", ".json")
+    cc.save(value, path, "json")
 
 
 def require_board(graph: Any, board: bool) -> None:

@@ -1,11 +1,17 @@
 """Numbers as text, by row and column."""
 
+import re
 from collections.abc import Sequence
+from itertools import chain
+from typing import Any
+
+import numpy as np
 
 from cocycle.core import places as placing
 from cocycle.core.integers import Ints
 from cocycle.core.labels import Vertex, label_text
 from cocycle.core.places import Places
+from cocycle.runtime.arguments import parse_integer
 from cocycle.runtime.errors import InputError
 
 
@@ -36,3 +42,36 @@ def board_text(squares: Ints, labels: Sequence[Vertex], entries: Sequence[object
             beside.append(f"beside it, on {label_text(label)}: {label_text(entry)}")
     width = max(len(cell) for row in cells for cell in row)
     return "\n".join([*(" ".join(x.rjust(width) for x in row).rstrip() for row in cells), *beside])
+
+
+def on_squares(places: Places | None, rows: Sequence[Sequence[Any]]) -> dict[int, Any] | None:
+    """Each vertex's entry; None unless each row has one for each square of the board's row."""
+    if (squares := placing.squares(places)) is None:
+        return None
+    on_board = [v for v in np.lexsort(squares.T[::-1]).tolist() if squares[v, 0] >= 0]
+    lengths = np.unique(squares[on_board, 0], return_counts=True)[1].tolist()
+    if list(map(len, rows)) != lengths:
+        return None
+    return dict(zip(on_board, chain.from_iterable(rows), strict=True))
+
+
+def read_board(places: Places | None, labels: Sequence[Vertex], text: str) -> list[int] | None:
+    """The inverse of `board_text`, which also takes commas and brackets. None if it is no board."""
+    if places is None:
+        return None
+    text, is_beside, beside = text.partition("beside it, on ")
+    lines = re.sub(r"\][,\s]*+\[", "\n", text).replace("−", "-").split("\n")
+    rows = list(filter(None, (re.findall(r"[^\s,;\[\]]+", line) for line in lines)))
+    if (words := on_squares(places, rows)) is None:
+        return None
+    if is_beside:
+        name, _, count = beside.strip().rpartition(": ")
+        sinks = [v for v in range(len(labels)) if v not in words and label_text(labels[v]) == name]
+        if not sinks:
+            return None
+        words[sinks[0]] = count
+    if not all(re.fullmatch(r"\.|[+-]?[0-9]+", word) for word in words.values()):
+        return None
+    return [
+        0 if (word := words.get(v, ".")) == "." else parse_integer(word) for v in range(len(labels))
+    ]

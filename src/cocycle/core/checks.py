@@ -1,7 +1,8 @@
 """The first line of a public function: is this the kind of value that it needs?"""
 
-from collections.abc import Iterable
 from typing import Any, get_args
+
+import numpy as np
 
 from cocycle.runtime.arguments import as_integer, brief
 from cocycle.runtime.errors import InputError
@@ -28,12 +29,6 @@ def described(value: object, wanted: type | None = None) -> str:
     return f"{_GRAPH_LIBRARIES[library]}'s {type(value).__name__}; convert it with {call}"
 
 
-def as_list(items: Any, noun: str) -> list[Any]:
-    if not isinstance(items, Iterable):
-        raise InputError(f"expected a collection of {noun}, not {brief(items)}")
-    return list(items)
-
-
 def require_choice(value: object, literal: Any, what: str) -> None:
     """`literal` is a `typing.Literal` of the choices."""
     choices = get_args(literal)
@@ -44,6 +39,8 @@ def require_choice(value: object, literal: Any, what: str) -> None:
 
 
 def edge_index(value: Any, count: int) -> int:
+    if isinstance(value, bool | np.bool_):
+        raise InputError(f"an edge index must be an integer, not {value}")
     index = as_integer(value, "an edge index")
     if not 0 <= index < count:
         raise InputError(f"there is no edge {brief(index)}; the {count} edges are numbered from 0")

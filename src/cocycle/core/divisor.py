@@ -1,7 +1,7 @@
 """Divisors and firing scripts: the two kinds of integer function on a graph's vertices."""
 
 import operator
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import islice
 from typing import Any, ClassVar, Self, SupportsIndex
@@ -10,13 +10,12 @@ import numpy as np
 
 from cocycle.core.boards import board_text, require_squares
 from cocycle.core.checks import require
-from cocycle.core.foreign.frames import by_index
 from cocycle.core.graph import Graph, require_same_graph
 from cocycle.core.integers import Ints, exact_array
 from cocycle.core.labels import Vertex, label_text
 from cocycle.core.value import Value
 from cocycle.runtime.arguments import as_integer, brief, integer_text
-from cocycle.runtime.errors import DegreeError, InputError, WrongLengthError
+from cocycle.runtime.errors import DegreeError
 
 Entries = Mapping[Vertex, Any] | Iterable[Any]
 
@@ -37,7 +36,7 @@ class _VertexFunction(Value):
         require(graph, Graph)
         if isinstance(values, _VertexFunction):
             values = {vertex: value for vertex, value in values.items() if value}
-        entries = _in_vertex_order(graph, {} if values is None else values)
+        entries = graph._each({} if values is None else values)
         if set(map(type, entries)) != {int}:
             entries = [
                 as_integer(entry, f"the {self._entry} at {brief(label)}")
@@ -55,6 +54,12 @@ class _VertexFunction(Value):
 
     def _array(self) -> Ints:
         return exact_array(self.values)
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Ints:
+        """The values in order: as int64, or as Python ints if their sum might overflow."""
+        if copy is False:
+            raise ValueError(f"a {type(self).__name__} holds no array that could be shared")
+        return np.asarray(self._array(), dtype)
 
     def __getitem__(self, vertex: Vertex) -> int:
         return self.values[self.graph.index(vertex)]
@@ -244,21 +249,3 @@ def formal_sum(terms: Iterable[tuple[str, int]], most: int | None = None) -> str
     if next(remaining, None):
         words += ["+", "..."]
     return ("-" if words[0] == "-" else "") + " ".join(words[1:])
-
-
-def _in_vertex_order(graph: Graph, values: Entries) -> Sequence[Any]:
-    n, values = graph._skeleton.n, by_index(values, graph._labels)
-    if isinstance(values, Mapping):
-        entries = [0] * n
-        for vertex, value in values.items():
-            entries[graph.index(vertex)] = value
-        return entries
-    if isinstance(values, np.ndarray):
-        values = values.tolist()
-    if isinstance(values, str | bytes | Set) or not isinstance(values, Iterable):
-        raise InputError(f"expected a vector or a mapping from vertices, not {brief(values)}")
-    entries = list(values if isinstance(values, list | tuple) else islice(values, n + 1))
-    if len(entries) != n:
-        count = len(entries) if len(entries) < n or isinstance(values, list | tuple) else "more"
-        raise WrongLengthError(f"the graph has {n} vertices, but the vector has {count} entries")
-    return entries

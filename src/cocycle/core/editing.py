@@ -1,13 +1,17 @@
 """New graphs from one graph: with more or fewer edges and vertices, or other labels."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, KeysView, Mapping, Sequence, Set
+from contextlib import suppress
+from numbers import Integral
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from cocycle.core import given
 from cocycle.core import places as placing
-from cocycle.core.checks import as_list, edge_index
+from cocycle.core.checks import edge_index
+from cocycle.core.foreign.notices import warn
 from cocycle.core.integers import Ints
 from cocycle.core.labels import Vertex, checked_labels, number_vertices
 from cocycle.core.places import Places
@@ -27,10 +31,20 @@ class Parts(NamedTuple):
     places: Places | None
 
 
-def chosen_edges(ends: Ints, edges: Iterable[Any], index: Index) -> Ints:
+def chosen_edges(ends: Ints, edges: Iterable[Any], index: Index, may_be_one: bool = True) -> Ints:
     """A mask, from indices and pairs. A pair means the first such edge that is not yet chosen."""
+
+    def is_pair(edge: Any) -> bool:
+        with suppress(InputError):
+            pair = sorted(map(index, edge)) if isinstance(edge, tuple) and len(edge) == 2 else None
+            return pair is not None and bool((np.sort(ends, axis=1) == pair).all(axis=1).any())
+        return False
+
+    def has(edge: Any) -> bool:
+        return 0 <= int(edge) < len(ends) if isinstance(edge, Integral) else is_pair(edge)
+
     chosen, wanted = np.zeros(len(ends), dtype=bool), defaultdict(list)
-    for edge in as_list(edges, "edges"):
+    for edge in given.some(edges, range(len(ends)), "edges", has, is_pair if may_be_one else None):
         if isinstance(edge, Iterable) and not isinstance(edge, str | bytes):
             if len(pair := list(edge)) != 2:
                 raise InputError(f"an edge is an index or a pair of vertices, not {brief(edge)}")
@@ -78,15 +92,23 @@ def contracted(graph: Parts, chosen: Ints) -> Parts:
 
 
 def relabelled(graph: Parts, names: Any, index: Index) -> Parts:
-    if isinstance(names, Mapping):
-        labels = list(graph.labels)
-        for old, new in names.items():
-            labels[index(old)] = new
-    else:
-        labels = list(map(names, graph.labels)) if callable(names) else as_list(names, "labels")
-    if len(labels) != len(graph.labels):
-        raise InputError(f"the graph has {len(graph.labels)} vertices, not {len(labels)}")
+    if isinstance(names, str | KeysView) or (isinstance(names, Set) and isinstance(names, Mapping)):
+        names = list(names)  # letters, or keys in their order
+    elif callable(names):
+        names = map(names, graph.labels)
+    elif isinstance(names, zip | enumerate):
+        names = _doubted_pairs(list(names), graph.labels)
+    labels = given.per_item(names, graph.labels, "vertices")
+    if isinstance(labels, dict):
+        new = {index(old): label for old, label in labels.items()}
+        labels = [new.get(v, label) for v, label in enumerate(graph.labels)]
     return graph._replace(labels=checked_labels(labels))
+
+
+def _doubted_pairs(pairs: list[Any], labels: Sequence[Vertex]) -> list[Any]:
+    if all(len(pair) == 2 and pair[0] in labels for pair in pairs):
+        warn("each pair is read as one new label; for pairs of an old and a new one, give a dict")
+    return pairs
 
 
 def line_graph(graph: Parts, skeleton: Skeleton) -> Parts:

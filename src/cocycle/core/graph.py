@@ -6,16 +6,16 @@ from typing import Any, Literal, cast
 
 import numpy as np
 
-from cocycle.core import editing, products
+from cocycle.core import editing, given, products
 from cocycle.core import places as placing
-from cocycle.core.boards import require_squares
-from cocycle.core.checks import as_list, edge_index, require, require_choice
+from cocycle.core.boards import on_squares, require_squares
+from cocycle.core.checks import edge_index, require, require_choice
 from cocycle.core.editing import Parts
 from cocycle.core.foreign import frames
 from cocycle.core.foreign.graphs import unpack
-from cocycle.core.foreign.matrices import matrix_edges
+from cocycle.core.foreign.matrices import doubt_small_matrix, matrix_edges
 from cocycle.core.integers import Ints
-from cocycle.core.labels import Vertex, extended, listing, number_vertices, require_connected
+from cocycle.core.labels import Vertex, extended, number_vertices, position_of, require_connected
 from cocycle.core.places import Places, Positions
 from cocycle.core.skeleton import Skeleton
 from cocycle.core.value import Displayable, Value
@@ -36,9 +36,11 @@ Loops = Literal["refuse", "drop", "subdivide"]
 class Graph(Value):
     """A finite connected multigraph without loops.
 
-    `edges` holds pairs of hashable labels. It may instead be a dict of neighbour lists, a dict of
-    dicts of multiplicities, an undirected graph of NetworkX, igraph, Sage or chipfiring, one of
-    NetworkX's views or dicts of dicts, or a pandas DataFrame of edges or of a labelled matrix.
+    `edges` holds pairs of hashable labels. It may instead be a string in graph6 or sparse6, a dict
+    of neighbour lists, a dict of dicts of multiplicities, an undirected graph of NetworkX, igraph,
+    Sage or chipfiring, one of NetworkX's views or dicts of dicts, or a pandas DataFrame of edges or
+    of a labelled matrix.
+
     Vertices keep the order of `vertices`, or else of first appearance; an edge is known by its
     index. Two graphs are equal when they list the same vertices and edges in the same order.
 
@@ -63,6 +65,10 @@ class Graph(Value):
         *,
         loops: Loops = "refuse",
     ) -> None:
+        if vertices is None:
+            doubt_small_matrix(edges, "pairs")
+        elif isinstance(edges, str | bytes):
+            raise InputError("graph6 numbers its vertices itself; give it no vertices, and relabel")
         edges, listed = unpack(edges)
         self._fill(*number_vertices(edges, listed if vertices is None else vertices), loops)
 
@@ -128,7 +134,7 @@ class Graph(Value):
         n, ends = matrix_edges(matrix)
         if vertices is None:
             return Graph(ends, range(n), loops=loops)
-        labels = list(vertices)
+        labels = given.labels_in_order(vertices)
         if len(labels) != n:
             raise WrongLengthError(f"the matrix has {n} rows, but {len(labels)} vertices are given")
         return Graph([(labels[u], labels[v]) for u, v in ends.tolist()], labels, loops=loops)
@@ -223,12 +229,7 @@ class Graph(Value):
         """The position of `vertex` in `vertices`."""
         if type(vertex) is int and isinstance(self._labels, range) and vertex in self._labels:
             return vertex
-        try:
-            return self._numbers[vertex]
-        except (KeyError, TypeError):
-            raise UnknownVertexError(
-                f"{brief(vertex)} is not a vertex; the vertices are {listing(self._labels)}"
-            ) from None
+        return position_of(vertex, self._numbers, self._labels)
 
     def _root(self, q: Vertex | None) -> int:
         """The position of an optional base vertex, which defaults to the first."""
@@ -240,10 +241,25 @@ class Graph(Value):
             listed if isinstance(self._labels, range) else map(self._labels.__getitem__, listed)
         )
 
+    def _some(self, vertices: Iterable[Vertex], may_be_one: bool = True) -> list[int]:
+        """The positions of some vertices, in whatever form a caller gives them."""
+        has = self.__contains__
+        chosen = given.some(vertices, self._labels, "vertices", has, has if may_be_one else None)
+        return list(map(self.index, chosen))
+
     def _mask(self, vertices: Iterable[Vertex]) -> Ints:
         mask = np.zeros(self._skeleton.n, dtype=bool)
-        mask[list(map(self.index, as_list(vertices, "vertices")))] = True
+        mask[self._some(vertices)] = True
         return mask
+
+    def _each(self, values: Any, missing: Any = 0, without: int | None = None) -> list[Any]:
+        """A value for each vertex, in whatever form a caller gives them. A table is a board."""
+        is_table = isinstance(values, list | np.ndarray) and getattr(values, "ndim", 1) > 0
+        if is_table and len(values) and all(isinstance(row, list | np.ndarray) for row in values):
+            rows = values.tolist() if isinstance(values, np.ndarray) else values
+            if (board := on_squares(self._places, rows)) is not None:
+                return [board.get(v, missing) for v in range(self._skeleton.n)]
+        return given.listed(values, self._labels, "vertices", self.index, missing, without)
 
     def _edge(self, index: Any) -> int:
         return edge_index(index, self._skeleton.m)
@@ -294,7 +310,7 @@ class Graph(Value):
         >>> cc.families.path(2).add_edges([(0, 1), (1, "x")])
         Graph([(0, 1), (0, 1), (1, 'x')], vertices=[0, 1, 'x'])
         """
-        return Graph._of(editing.with_edges(self._parts, edges), loops)
+        return Graph._of(editing.with_edges(self._parts, unpack(edges)[0]), loops)
 
     def remove_edges(self, edges: Iterable[Any]) -> "Graph":
         """The graph without some edges, each an index or a pair. A pair takes one parallel edge.

@@ -16,6 +16,8 @@ from cocycle.runtime.limits import MAX_EDGES, MAX_VERTICES, check_size
 Vertex = Any
 """Any hashable label except None, which marks an unoriented edge."""
 
+_TRUTHS = bool, np.bool_
+
 
 def label_text(label: Vertex) -> str:
     return integer_text(label) if type(label) is int else str(label)
@@ -23,6 +25,17 @@ def label_text(label: Vertex) -> str:
 
 def listing(labels: Sequence[Vertex], most: int = 8) -> str:
     return ", ".join([*map(brief, labels[:most]), *["..."] * (len(labels) > most)])
+
+
+def position_of(vertex: Vertex, numbers: Mapping[Vertex, int], labels: Sequence[Vertex]) -> int:
+    """True equals 1 in Python, but is more likely a piece of a mask than that vertex."""
+    try:
+        position = numbers[vertex]
+        if not isinstance(vertex, _TRUTHS) or isinstance(labels[position], bool):
+            return position
+    except (KeyError, TypeError):
+        pass
+    raise UnknownVertexError(f"{brief(vertex)} is not a vertex; the vertices are {listing(labels)}")
 
 
 def number_vertices(
@@ -63,6 +76,11 @@ def at_most(items: Iterable[Any], limit: int, noun: str) -> list[Any]:
     if isinstance(items, str | bytes) or not isinstance(items, Iterable):
         raise InputError(f"the {noun} must be a collection, not {brief(items)}")
     return list(islice(items, limit + 1))
+
+
+def pairs_of(pairs: Iterable[Any]) -> list[tuple[Vertex, Vertex]]:
+    ends = _flatten(list(pairs))
+    return list(zip(ends[::2], ends[1::2], strict=True))
 
 
 def _flatten(pairs: list[Any]) -> list[Vertex]:

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, fields
 from typing import Any, ClassVar
 
+from cocycle.core import given
 from cocycle.core.checks import require
 from cocycle.core.graph import Graph
 from cocycle.core.integers import Ints
@@ -108,18 +109,20 @@ class Move(ABC):
 
 
 def _edge(value: Any) -> int:
+    if given.is_truth(value):
+        raise InputError("a move has no graph, so list its edges in place of a mask")
     return as_integer(value, "an edge index")
 
 
 def _vertex_set(labels: Iterable[Vertex]) -> frozenset[Vertex]:
     try:
-        return frozenset(labels)
+        return frozenset(given.without_graph(labels))
     except TypeError:
         raise InputError(f"the vertices must be hashable labels, not {brief(labels)}") from None
 
 
 _NORMAL: dict[str, Any] = {
-    "edges": lambda edges: tuple(map(_edge, edges)),
+    "edges": lambda edges: tuple(map(_edge, given.in_order(edges, "edges"))),
     "vertices": _vertex_set,
     "vertex": lambda label: label,
 }
@@ -206,7 +209,7 @@ class CutReversal(Move):
 
     def _cut(self, board: Board) -> tuple[Ints, Ints]:
         """The cut's edges, and for each whether it enters the set."""
-        inside = board.graph._mask(self.vertices)
+        inside = board.graph._mask(list(self.vertices))
         edges = board.graph._skeleton.cut(inside)
         return edges, inside[board.heads[edges]]
 

@@ -2,20 +2,20 @@
 
 from collections.abc import Iterable, Mapping
 from functools import cached_property
-from itertools import islice
 from typing import Any
 
 import numpy as np
 
-from cocycle.core.checks import edge_index, require
+from cocycle.core import given
+from cocycle.core.checks import require
 from cocycle.core.divisor import Divisor
 from cocycle.core.graph import Graph
 from cocycle.core.integers import Ints
-from cocycle.core.labels import Vertex, label_text
+from cocycle.core.labels import Vertex, label_text, pairs_of
 from cocycle.core.traversal import reachable, topological_order
 from cocycle.core.value import Value
 from cocycle.runtime.arguments import brief
-from cocycle.runtime.errors import InputError, WrongLengthError
+from cocycle.runtime.errors import InputError
 
 UNORIENTED = -1
 
@@ -40,7 +40,9 @@ class Orientation(Value):
         self, graph: Graph, heads: Iterable[Vertex | None] | Mapping[int, Vertex] | None = None
     ) -> None:
         require(graph, Graph)
-        listed = _in_edge_order(graph._skeleton.m, {} if heads is None else heads)
+        listed = given.listed(
+            {} if heads is None else heads, range(graph._skeleton.m), "edges", graph._edge, None
+        )
         numbered = np.array(
             [UNORIENTED if head is None else graph.index(head) for head in listed], dtype=np.int32
         )
@@ -69,7 +71,7 @@ class Orientation(Value):
         for edge, ends in reversed(list(enumerate(graph._skeleton.ends.tolist()))):
             free.setdefault(frozenset(ends), []).append(edge)
         heads = np.full(graph._skeleton.m, UNORIENTED)
-        for tail, head in arcs:
+        for tail, head in pairs_of(arcs() if callable(arcs) else given.as_list(arcs, "arcs")):
             bundle = free.get(frozenset((graph.index(tail), graph.index(head))))
             if not bundle:
                 left = "no edge" if bundle is None else "no edge left"
@@ -176,18 +178,3 @@ class Orientation(Value):
     def __repr__(self) -> str:
         shown = list(map(self._edge_text, range(min(len(self._heads), _EDGES_IN_REPR))))
         return f"Orientation([{', '.join(shown + ['...'] * (len(shown) < len(self._heads)))}])"
-
-
-def _in_edge_order(m: int, heads: Iterable[Any]) -> list[Vertex | None]:
-    if isinstance(heads, Mapping):
-        listed: list[Vertex | None] = [None] * m
-        for key, head in heads.items():
-            listed[edge_index(key, m)] = head
-        return listed
-    if isinstance(heads, str | bytes) or not isinstance(heads, Iterable):
-        raise InputError(f"expected a list of heads, not {brief(heads)}")
-    listed = list(islice(heads, m + 1))
-    if len(listed) != m:
-        count = len(listed) if len(listed) < m else "more"
-        raise WrongLengthError(f"the graph has {m} edges, but {count} heads are given")
-    return listed

@@ -1,12 +1,14 @@
 """Where a graph's vertices are drawn. A place is a complex number, with y pointing down."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from collections.abc import Iterable, Mapping, Sequence, Set
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
+from cocycle.core.foreign import frames
+from cocycle.core.given import per_item
 from cocycle.core.integers import Ints
 from cocycle.core.labels import Vertex
 from cocycle.runtime.arguments import brief
@@ -23,10 +25,13 @@ _SQUARES_A_VERTEX = 4  # a bishop's board has two
 
 
 def given(labels: Sequence[Vertex], positions: Positions) -> Places:
-    places = []
-    for vertex in labels:
+    if frames.is_frame(positions):
+        positions = cast(Any, positions).apply(tuple, axis=1)
+    found, places = per_item(positions, labels, "vertices"), []
+    pairs = [found.get(vertex) for vertex in labels] if isinstance(found, dict) else found
+    for vertex, pair in zip(labels, pairs, strict=True):
         try:
-            x, y = map(float, positions[vertex])
+            x, y = map(float, () if isinstance(pair, str | Set) else cast(Any, pair))
         except (LookupError, TypeError, ValueError, OverflowError):
             x = y = math.nan
         if not abs(x) + abs(y) < _FARTHEST:
@@ -34,9 +39,9 @@ def given(labels: Sequence[Vertex], positions: Positions) -> Places:
                 f"the positions must give two finite numbers for the vertex {brief(vertex)}"
             )
         places.append(complex(x, -y))
-    if (found := if_distinct(np.array(places))) is None:
+    if (distinct := if_distinct(np.array(places))) is None:
         raise InputError("two vertices have the same position")
-    return found
+    return distinct
 
 
 def if_distinct(places: Any) -> Places | None:

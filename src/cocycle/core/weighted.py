@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import Any, cast
 
 from cocycle.core.foreign import frames
+from cocycle.core.foreign.matrices import doubt_small_matrix
 from cocycle.core.labels import Vertex, at_most, number_vertices
 from cocycle.core.rationals import as_fraction
 from cocycle.core.skeleton import Skeleton
@@ -28,6 +29,7 @@ def read_triples(
         )
     elif type(triples).__name__.endswith("EdgeView"):  # in a multigraph's, the third is a key
         triples = cast(Any, triples)(data=quantity)
+    doubt_small_matrix(triples if vertices is None else None, "triples")
     pairs, weights = [], []
     for index, triple in ticking(enumerate(at_most(triples, MAX_EDGES, "edges"))):
         try:

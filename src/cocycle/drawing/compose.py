@@ -1,15 +1,20 @@
 """Which kind of picture some values get."""
 
 from collections.abc import Iterable
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from cocycle.chips.dhar import Burning
 from cocycle.core import places as placing
-from cocycle.core.checks import as_list, edge_index
 from cocycle.core.divisor import Divisor, FiringScript
+from cocycle.core.editing import chosen_edges
+from cocycle.core.foreign.notices import warn
+from cocycle.core.given import as_list
 from cocycle.core.graph import Graph
+from cocycle.core.integers import Ints
+from cocycle.core.labels import position_of
 from cocycle.core.metric.graph import MetricGraph, Point
 from cocycle.core.places import Places, Positions
 from cocycle.core.skeleton import Skeleton
@@ -21,12 +26,11 @@ from cocycle.drawing.graphs import graph_shapes, vertex_radius
 from cocycle.drawing.heat import grid_scene, table_scene
 from cocycle.drawing.loci import locus_scene
 from cocycle.drawing.look import Look
-from cocycle.drawing.marks import Marks, graph_of
+from cocycle.drawing.marks import Marks, graph_of, panels_of
 from cocycle.drawing.panels import in_rows, panel_room
 from cocycle.drawing.scene import GREEN, ORANGE, PAGE, Scene, Shape
 from cocycle.families.layouts import family_of
 from cocycle.metric.loci.locus import BrillNoetherLocus
-from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import InputError, SizeLimitError
 from cocycle.sandpiles.sandpile import Sandpile
 from cocycle.scrambles.scramble import Scramble
@@ -55,6 +59,8 @@ def is_heat_map(values: tuple[Any, ...], positions: Positions | None, board: boo
 
 def heat_scene(value: object, positions: Positions | None) -> Scene:
     if isinstance(value, BrillNoetherTable):
+        if positions is not None:
+            warn("positions has no effect on a table")
         return table_scene(value)
     return grid_scene(value, _places(value, positions))
 
@@ -67,33 +73,50 @@ def scene_of(
     board: bool | None,
     look: Look,
 ) -> Scene:
-    last, stressed, ringed = values[-1], as_list(tree, "edges"), as_list(points, "points")
-    is_whole = isinstance(last, BrillNoetherTable | BrillNoetherLocus)
-    if is_whole or is_heat_map(values, positions, board):
-        if stressed or ringed or board or not all(map(_is_bare, values[:-1])):
+    last = values[-1]
+    if isinstance(last, BrillNoetherTable | BrillNoetherLocus) or is_heat_map(
+        values, positions, board
+    ):
+        is_marked = as_list(tree, "edges") or as_list(points, "points") or board
+        if is_marked or not all(map(_is_bare, values[:-1])):
             raise InputError(f"this {type(last).__name__} is drawn alone, with no tree or points")
         if isinstance(last, BrillNoetherLocus):
-            return locus_scene(last, positions, look)
+            return locus_scene(last, positions, look.on(last.graph))
+        if not isinstance(look.labels, bool):
+            warn("labels has no effect on a heat map; board=True shows squares with labels")
         return heat_scene(last, positions)
-    graph, marks = graph_of(values), Marks()
-    for vertex in look.labels if not isinstance(look.labels, bool) else ():
-        if vertex not in graph.vertices:
-            raise InputError(f"a label is given for {brief(vertex)}, which is not a vertex")
-    for value in values:
-        marks.add(value)
-    for edge in stressed:
-        marks.strokes[edge_index(edge, graph._skeleton.m)] = {
-            "colour": GREEN,
-            "width": 4.5,
-            "style": "tree",
+    graph = graph_of(values)
+    look, stressed, rings = look.on(graph), _stressed(graph, tree), _rings(graph, points)
+    groups, drawn = panels_of(values), []
+    for group in groups:
+        marks = Marks(rings=list(rings))
+        for value in group:
+            marks.add(value)
+        marks.strokes |= {
+            edge: {"colour": GREEN, "width": 4.5, "style": "tree"} for edge in stressed
         }
-    if isinstance(graph, MetricGraph):
-        marks.rings = list(graph._sorted(ringed))
-    elif isinstance(graph, Graph):
-        marks.rings = [graph.vertices[graph.index(point)] for point in ringed]
+        drawn.append(("", _shapes(group, graph, marks, positions, board, look, len(groups))))
     size = f"{len(graph.vertices)} vertices and {graph._skeleton.m} edges"
     title = f"{type(last).__name__} on {size}"
-    return Scene(title, _shapes(values, graph, marks, positions, board, look))
+    return Scene(title, in_rows(drawn) if len(drawn) > 1 else drawn[0][1])
+
+
+def _stressed(graph: AnyGraph, tree: Iterable[Any]) -> list[int]:
+    """The product's own trees are tuples of indices, so here two numbers are two edges."""
+    numbers = {vertex: v for v, vertex in enumerate(graph.vertices)}
+    index = partial(position_of, numbers=numbers, labels=graph.vertices)
+    chosen = chosen_edges(graph._skeleton.ends, tree, index, may_be_one=False)
+    return [edge for edge, is_chosen in enumerate(chosen.tolist()) if is_chosen]
+
+
+def _rings(graph: AnyGraph, points: Iterable[Point]) -> tuple[Point, ...]:
+    if isinstance(graph, Graph):
+        return graph._named(sorted(set(graph._some(points))))
+    if isinstance(graph, MetricGraph):
+        return graph._some(points)
+    if as_list(points, "points"):
+        raise InputError("a network is drawn with no points")
+    return ()
 
 
 def _is_bare(value: object) -> bool:
@@ -113,7 +136,9 @@ def _shapes(
     positions: Positions | None,
     board: bool | None,
     look: Look,
+    neighbours: int,
 ) -> list[Shape]:
+    """Of one among so many panels."""
     scramble, burning = _only(values, Scramble, "scramble"), _only(values, Burning, "fire")
     pile = _only(values, Sandpile, "sandpile")
     has_arcs = pile is not None and not pile._is_plain
@@ -134,7 +159,7 @@ def _shapes(
             marks.fills[pile.sink] = ORANGE
         if has_arcs and not burning and not marks.needs_edges:
             graph, positions = _with_arcs(pile, marks), positions or pile.graph.positions
-        room = panel_room(3 if scramble and _overlap(scramble) else len(panels))
+        room = panel_room(3 if scramble and _overlap(scramble) else max(len(panels), neighbours))
         room = (
             room
             if look.pixels is None
@@ -158,8 +183,19 @@ def _is_board(graph: AnyGraph, positions: Positions | None) -> bool:
     if positions is not None or (squares := placing.squares(_places(graph, None))) is None:
         return False
     assert isinstance(graph, Graph)
-    has_sink = squares.min() < 0 and graph._skeleton.degrees[squares[:, 0].argmin()] > 4
-    return bool(has_sink) or (family_of(graph) or ("",))[0] in _LONG_MOVES
+    return (
+        _is_grid_with_sink(graph._skeleton, squares)
+        or (family_of(graph) or ("",))[0] in _LONG_MOVES
+    )
+
+
+def _is_grid_with_sink(skeleton: Skeleton, squares: Ints) -> bool:
+    """Only then do the squares tell every edge, so that the sink need not be drawn."""
+    is_on = squares[:, 0] >= 0
+    inner = skeleton.ends[is_on[skeleton.ends].all(axis=1)]
+    steps = np.abs(squares[inner[:, 0]] - squares[inner[:, 1]]).sum(axis=1)
+    is_grid = (skeleton.degrees[is_on] == 4).all() and (steps == 1).all()
+    return bool(is_grid and (skeleton.degrees[~is_on] > 4).any())
 
 
 def _with_arcs(pile: Sandpile, marks: Marks) -> Outline:

@@ -1,11 +1,13 @@
 """The options that every picture takes."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+from cocycle.core.foreign.notices import warn
+from cocycle.core.given import per_item
 from cocycle.core.labels import Vertex, label_text
 from cocycle.drawing import scene
 from cocycle.drawing.scene import Cells, Curve, Node, Scene, Shape, Text, caption
@@ -39,7 +41,7 @@ class Look:
     tex: bool = False
 
     def __post_init__(self) -> None:
-        if not isinstance(self.labels, bool | Mapping):
+        if isinstance(self.labels, str) or not isinstance(self.labels, bool | Iterable):
             raise InputError(f"labels is True, False or a mapping, not {brief(self.labels)}")
         _ = self.pixels, self._palette
 
@@ -72,6 +74,16 @@ class Look:
                 raise InputError(f"a colour is written like #0072b2, not {brief(colour)}")
         return {_ROLES[role]: colour.lower() for role, colour in self.colours.items()}
 
+    def on(self, graph: Any) -> "Look":
+        """With the labels as a mapping from this graph's vertices."""
+        if isinstance(self.labels, bool):
+            return self
+        found = per_item(self.labels, graph.vertices, "vertices")
+        texts = found if isinstance(found, dict) else dict(zip(graph.vertices, found, strict=True))
+        for vertex in texts.keys() - graph.vertices:
+            raise InputError(f"a label is given for {brief(vertex)}, which is not a vertex")
+        return replace(self, labels=texts)
+
     def label(self, vertex: Vertex) -> Text | None:
         """A mapping leaves out the vertices that it lacks."""
         if isinstance(self.labels, Mapping):
@@ -92,6 +104,10 @@ class Look:
             height = 15 / min(1, replace(drawn, width=self.pixels).zoom)
             centre = corner + size.real / 2 - 0.8j * height
             shapes.append(Text(centre, title, height, style="title", is_tex=self.tex))
+        for role, colour in self.colours.items() if isinstance(self.colours, Mapping) else ():
+            alone = Look(colours={role: "#000001" if colour == _ROLES[role] else colour})
+            if all(_colours(alone._painted(shape)) == _colours(shape) for shape in shapes):
+                warn(f"the colour of {brief(role)} has no effect: this picture does not use it")
         return Scene(title, list(map(self._painted, shapes)), self.pixels)
 
     def _paint(self, colour: Any) -> Any:
@@ -109,3 +125,8 @@ class Look:
         text: Any = shape.text and self._painted(shape.text)
         fill, outline = self._paint(shape.fill), self._paint(shape.outline)
         return replace(shape, fill=fill, outline=outline, text=text)
+
+
+def _colours(shape: Any) -> list[object]:
+    parts = [getattr(shape, name, None) for name in ("colour", "colours", "fill", "outline")]
+    return parts + (_colours(shape.text) if isinstance(shape, Node) and shape.text else [])

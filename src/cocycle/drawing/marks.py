@@ -31,6 +31,10 @@ _ON_A_GRAPH = (
     *(Divisor, FiringScript, Orientation, Scramble, Sandpile),
     *(MetricDivisor, MetricOrientation, OpenSet, PiecewiseLinear),
 )
+_RIVALS = (  # the values that want the same part of a picture
+    (Divisor, FiringScript, MetricDivisor),
+    (Orientation, MetricOrientation, PiecewiseLinear, Flow),
+)
 
 
 @dataclass
@@ -142,3 +146,17 @@ def graph_of(values: Sequence[object]) -> AnyGraph:
     if any(graph != graphs[0] for graph in graphs):
         raise GraphMismatchError("values in one picture must live on one graph")
     return graphs[0]
+
+
+def panels_of(values: Sequence[object]) -> list[tuple[object, ...]]:
+    """A value that would cover an earlier one begins a new panel. The others are in every panel."""
+    panels, taken, shared = [list[object]()], set[object](), list[object]()
+    for value in values:
+        if not (needed := {kinds for kinds in _RIVALS if isinstance(value, kinds)}):
+            shared.append(value)
+            continue
+        if taken & needed:
+            panels, taken = [*panels, []], set()
+        panels[-1].append(value)
+        taken |= needed
+    return [(*shared, *panel) for panel in panels]

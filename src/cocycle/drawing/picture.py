@@ -96,7 +96,7 @@ def draw(
     Those may be a divisor, a script, an orientation, a flow, a scramble, a sandpile, an open set or
     a piecewise linear function. A divisor with what `dhar` returns is shown round by round, and a
     locus of dimension at most 1 with its divisors. A Brill–Noether table, or chips on a large grid,
-    become a `heat_map`.
+    become a `heat_map`. Values that would cover each other, such as two divisors, get a panel each.
 
     Args:
         *values: A graph, and any values on it.

@@ -5,7 +5,7 @@ from itertools import combinations
 
 import numpy as np
 
-from cocycle.core.checks import as_list
+from cocycle.core.given import as_list
 from cocycle.core.graph import Graph
 from cocycle.core.products import pairs
 from cocycle.families.building import (

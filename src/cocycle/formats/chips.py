@@ -7,12 +7,14 @@ from typing import Any
 from cocycle.core.codec import parse_json
 from cocycle.core.divisor import Divisor, FiringScript
 from cocycle.core.graph import Graph
-from cocycle.core.labels import label_text
+from cocycle.core.labels import label_text, listing
 from cocycle.core.metric.graph import MetricGraph
 from cocycle.core.orientation import Orientation
 from cocycle.formats import json_values
 from cocycle.formats.expressions import (
+    CAPTION,
     Names,
+    board_or,
     build_divisor,
     is_bare_sum,
     is_vector,
@@ -25,7 +27,7 @@ from cocycle.formats.options import Options, Reading
 from cocycle.formats.pasted import brackets
 from cocycle.formats.reading import Notices, recognise_text, refuse_binary
 from cocycle.formats.text.document import Document
-from cocycle.formats.text.lines import MOST_TITLES, content_lines, is_prose, located, not_a
+from cocycle.formats.text.lines import MOST_TITLES, content, content_lines, is_prose, located, not_a
 from cocycle.formats.text.rows import Row, Rows, split_rows
 from cocycle.formats.text.words import integer_of, is_number
 from cocycle.runtime.arguments import brief
@@ -45,11 +47,7 @@ def read(
     """From what `opened` gives."""
     options.refuse_claims("a file of chips", ("header",))
     if start and arrays.matches(start):
-        if (array := arrays.load_array(stream)).ndim != 1:
-            raise FormatError(f"a divisor is a vector, not an array of shape {array.shape}")
-        return build_divisor(
-            graph, [integer_of(x, "a number of chips") for x in arrays.words(array)]
-        )
+        return build_divisor(graph, arrays.load_array(stream))
     refuse_binary(start)
     document = Document.whole(start, stream, options.encoding)
     if chipfiring.matches_text(document, options) or (
@@ -62,8 +60,26 @@ def read(
             raise FormatError(f"it holds {len(values)} values, where one is needed")
         return moved_to(values[0], graph)
     reading = Reading(options, document.notices)
-    value = _read_text(_FOOTER.sub("", document.text), graph, reading)
+    value = _read_chips(_FOOTER.sub("", document.text), graph, reading)
     notices.give(reading.notices)
+    return value
+
+
+def _read_chips(text: str, graph: Graph | MetricGraph, reading: Reading) -> Any:
+    """What a command printed may have the answer above the one line with a caption."""
+    captioned = [found for found in CAPTION.finditer(text) if found[1] not in graph.vertices]
+    if len(captioned) > 1 and not _named_columns(split_rows(text), Reading(reading.options)):
+        raise FormatError(f"it holds {listing([found[1] for found in captioned])}; keep one")
+    if len(captioned) == 1 and not re.match(
+        r"[^\W\d]{2,}\s*$", text[captioned[0].end() :].partition("\n")[0]
+    ):
+        above = text[: captioned[0].start()]
+        for title in content(enumerate(above.split("\n"), 1)):
+            reading.skip_title(*title)
+        text = "\n" * above.count("\n") + text[captioned[0].end() :]
+    rest = Reading(reading.options)
+    value = board_or(graph, text, lambda: _read_text(text, graph, rest), reading.note)
+    reading.notices += rest.notices
     return value
 
 

@@ -2,9 +2,11 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from typing import Any, overload
 
+from cocycle.core.boards import read_board
 from cocycle.core.checks import require
 from cocycle.core.divisor import Divisor
 from cocycle.core.foreign.notices import warn
@@ -14,14 +16,22 @@ from cocycle.core.metric.divisor import MetricDivisor
 from cocycle.core.metric.graph import MetricGraph, Point
 from cocycle.core.orientation import Orientation
 from cocycle.formats.pasted import brackets, python
+from cocycle.formats.text.lines import content_lines
 from cocycle.formats.text.words import integer_of, label_of, number_of
 from cocycle.runtime.arguments import brief, parse_integer
-from cocycle.runtime.errors import FormatError, UnknownVertexError
+from cocycle.runtime.errors import FormatError, InputError, UnknownVertexError
 
 _NAME = r"[^\W\d]\w*+'*+"
 _TERM = re.compile(rf"\s*+([+\-−–]?)\s*+([0-9][0-9.]*+)?\s*+[*·]?\s*+(\(|{_NAME})")
 _VECTOR = re.compile(r"[\[{]|(?:\w+\.)?(?:array|vector|tensor)\(")
+_NO_HEAD = "null", "None"  # in a list of heads
 _MOST_MARKS = 20  # in one arc: its own, and those inside two labels
+CAPTION = re.compile(  # that a command prints before a value
+    r"^(witness|(?:break |reduced )?divisor|reduced|script|stable|odometer|identity|configuration"
+    r"|generator|theta characteristic|(?:recurrent|superstable) form|orientation|Start from)"
+    r"(?: (?![=+*]|- )|$)",
+    re.M,
+)
 _POINT = re.compile(r"e([0-9]+)\s*@\s*(\S+)")
 
 
@@ -110,8 +120,27 @@ def is_bare_sum(text: str, names: Names) -> bool:
 
 
 def without_name(text: str) -> str:
-    """Of D = 2A - B."""
-    return re.sub(r"^\w++'*+\s*+=\s*+(?=\S)", "", text.strip())
+    """Of D = 2A - B, and of a repr."""
+    text = re.sub(r"^\w++'*+\s*+=\s*+(?=\S)", "", text.strip())
+    return re.sub(r"^(?:(?:Metric)?Divisor|FiringScript|Orientation)\((.*)\)$", r"\1", text)
+
+
+def board_or(
+    graph: Any, text: str, otherwise: Callable[[], Any], note: Callable[[str], None]
+) -> Any:
+    """Chips as `Divisor.board` prints them, or else what they `otherwise` are."""
+    places = getattr(graph, "_places", None) if re.search(r"[\n.\]]", text) else None
+    chips = read_board(places, graph.vertices, "\n".join(content_lines(text)[1]))
+    if chips is None:
+        return otherwise()
+    board = Divisor(graph, chips)
+    with suppress(InputError):
+        if (other := otherwise()) != board:
+            is_board = "\n" in text.strip() and "," not in text
+            said = "a board, not as pairs" if is_board else "pairs or a vector, not as a board"
+            note(f"it is read as {said}; a header vertex,chips means pairs, and a dot a board's 0")
+            return board if is_board else other
+    return board
 
 
 def is_vector(text: str) -> bool:
@@ -146,7 +175,19 @@ def parse_divisor(graph: Graph | MetricGraph, text: str) -> Divisor | MetricDivi
         require(graph, Graph)
     if not isinstance(text, str) or not text.strip():
         raise FormatError(f"expected the text of a divisor, not {brief(text)}")
-    text, names = without_name(text), Names(graph)
+    text = _without_caption(graph, text)
+    divisor: Divisor | MetricDivisor = board_or(graph, text, lambda: _typed(graph, text), warn)
+    return divisor
+
+
+def _without_caption(graph: Graph | MetricGraph, text: str) -> str:
+    found = CAPTION.match(text := without_name(text))
+    is_caption = found and found[1] not in graph.vertices and found[0] != text
+    return text[found.end() :].lstrip("\n") if found and is_caption else text
+
+
+def _typed(graph: Graph | MetricGraph, text: str) -> Divisor | MetricDivisor:
+    names, text = Names(graph), text.strip() or "nothing"
     if is_vector(text):
         words = _pasted_vector(text)
     elif (
@@ -262,12 +303,19 @@ def parse_orientation(graph: Graph, text: str) -> Orientation:
     require(graph, Graph)
     if not isinstance(text, str):
         raise FormatError(f"expected the text of an orientation, not {brief(text)}")
-    names = Names(graph)
-    words = [
-        word.strip()
-        for word in split_outside_brackets(text.strip().removeprefix("[").removesuffix("]"))
-    ]
-    listed = [_arc(names, word) for word in words if word]
+    names, text = Names(graph), _without_caption(graph, text)
+    words = list(
+        filter(
+            None, map(str.strip, split_outside_brackets(text.removeprefix("[").removesuffix("]")))
+        )
+    )
+    if (
+        text[:1] == "["
+        and words
+        and all(x in _NO_HEAD or names.find(x.strip("\"'")) is not None for x in words)
+    ):
+        return Orientation(graph, [None if x in _NO_HEAD else names[x.strip("\"'")] for x in words])
+    listed = [_arc(names, word) for word in words]
     # Listed in the order of the edges, parallel ones can be told apart.
     if [{u, v} for u, v, _ in listed] == list(map(set, graph.edges)):
         return Orientation(graph, [v if oriented else None for _, v, oriented in listed])

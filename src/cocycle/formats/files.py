@@ -141,9 +141,12 @@ def load_all(file: Source, **options: Unpack[ReadOptions]) -> Iterator[Any]:
     >>> [graph.genus for graph in cc.load_all(io.StringIO("Bw\nC~\n"))]
     [1, 3]
     """
-    settings = checked_options("load_all", options)
+    yield from load_each(file, checked_options("load_all", options))
+
+
+def load_each(file: Source, options: Options) -> Iterator[Any]:
     with located(source_name(file)):
-        for item in _items(file, settings):
+        for item in _items(file, options):
             yield item()
 
 

@@ -42,6 +42,7 @@ Format = Literal[
     "npy",
     "latex",
     "pasted",
+    "names",
 ]
 Weights = Literal["multiplicity", "length", "capacity", "ignore"]
 BothDirections = Literal["merge", "keep"]
@@ -76,6 +77,7 @@ class Options:
     sink: Vertex | None = None
     for_flow: bool = False  # weights, if the file has any, are capacities
     for_sandpile: bool = False  # arcs, if the file says that it has any, are kept
+    for_curve: bool = False  # it is to get lengths, so loops are kept, each of length 1
 
     def __post_init__(self) -> None:
         kinds = {
@@ -136,6 +138,7 @@ class Reading:
 
     options: Options
     notices: list[str] = field(default_factory=list)
+    vertices: list[Vertex] | None = None  # if the file declares them apart from the edges
 
     def note(self, text: str, line: int | None = None) -> None:
         self.notices.append(text if line is None else f"line {line}: {text}")

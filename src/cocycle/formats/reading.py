@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+from cocycle.core.foreign import graph6
 from cocycle.core.foreign.notices import warn
 from cocycle.formats import catalogue
 from cocycle.formats.catalogue import Reader
-from cocycle.formats.graphs import graph6, unread
+from cocycle.formats.graphs import unread
 from cocycle.formats.options import Options, Reading
 from cocycle.formats.text.document import Document
 from cocycle.formats.text.lines import located
@@ -21,6 +22,8 @@ Item = Callable[[], Any]
 
 Open = Callable[[bytes | None, Any, str | None], Document]
 
+_MOST_ALIKE = 2  # notices that differ only in their particulars; more are given as one
+_PARTICULARS = re.compile(r"""^line [0-9]+:|'[^']*'|"[^"]*\"""")
 _MOST_NOTICES = 20  # of one file; a sweep may meet the same doubt a million times
 
 
@@ -35,11 +38,21 @@ class Notices:
         self._name, self._given = name, set[str]()
 
     def give(self, notices: list[str]) -> None:
-        for text in notices:
+        kinds: dict[str, list[str]] = {}
+        for text in dict.fromkeys(notices):
+            kinds.setdefault(_PARTICULARS.sub("", text), []).append(text)
+        for text in (text for alike in kinds.values() for text in _summary(alike)):
             if text not in self._given and len(self._given) <= _MOST_NOTICES:
                 self._given.add(text)
                 is_last = len(self._given) > _MOST_NOTICES
                 warn(f"{self._name}: {'further notices are left out' if is_last else text}")
+
+
+def _summary(alike: list[str]) -> list[str]:
+    if len(alike) <= _MOST_ALIKE:
+        return alike
+    others = [" ".join(_PARTICULARS.findall(text)).replace(":", "", 1) for text in alike[1:]]
+    return [f"{alike[0]}; likewise {', '.join(others[:8] + ['...'] * (len(others) > 8))}"]
 
 
 @dataclass

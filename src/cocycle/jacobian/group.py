@@ -11,6 +11,7 @@ from cocycle.chips.reduction import q_reduce
 from cocycle.chips.superstable import superstable_chips
 from cocycle.core.checks import require
 from cocycle.core.divisor import Divisor, require_degree
+from cocycle.core.given import in_order
 from cocycle.core.graph import Graph, require_same_graph
 from cocycle.core.labels import Vertex
 from cocycle.core.metric.graph import MetricGraph
@@ -161,7 +162,10 @@ class Jacobian(PlainValue):
     def divisor(self, coordinates: Iterable[int], degree: int = 0) -> Divisor:
         """The divisor of this degree with these coordinates."""
         with self._clock():
-            counts = np.array([as_integer(x, "a coordinate") for x in coordinates], dtype=object)
+            counts = np.array(
+                [as_integer(x, "a coordinate") for x in in_order(coordinates, "coordinates")],
+                dtype=object,
+            )
             if len(counts) != len(self.invariant_factors):
                 raise WrongLengthError(
                     f"expected {len(self.invariant_factors)} coordinates, not {len(counts)}"

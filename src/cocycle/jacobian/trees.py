@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterable
 import numpy as np
 
 from cocycle.chips.dhar import is_q_reduced
-from cocycle.core.checks import as_list, require
+from cocycle.core.checks import require
 from cocycle.core.divisor import Divisor, require_degree
+from cocycle.core.editing import chosen_edges
 from cocycle.core.graph import Graph
 from cocycle.core.integers import Ints
 from cocycle.core.labels import Vertex
@@ -28,12 +29,15 @@ _FEW_GENERATORS = 4
 
 def tree_mask(graph: Graph, tree: Iterable[int]) -> Ints:
     require(graph, Graph)
-    skeleton, edges = graph._skeleton, list(map(graph._edge, as_list(tree, "edges")))
+    skeleton = graph._skeleton
+    edges = np.flatnonzero(
+        chosen := chosen_edges(skeleton.ends, tree, graph.index, may_be_one=False)
+    )
     if len(edges) != skeleton.n - 1:
         raise InputError(f"a spanning tree has {skeleton.n - 1} edges, not {len(edges)}")
     if len(np.unique(Skeleton(skeleton.n, skeleton.ends[edges]).components())) > 1:
         raise InputError("these edges do not connect all vertices, so they are not a spanning tree")
-    return np.isin(np.arange(skeleton.m), edges)
+    return chosen
 
 
 def break_divisor_from_tree(graph: Graph, tree: Iterable[int]) -> Divisor:

@@ -7,6 +7,7 @@ import numpy as np
 
 from cocycle.core.checks import require
 from cocycle.core.divisor import Divisor
+from cocycle.core.foreign.notices import warn
 from cocycle.core.graph import Graph
 from cocycle.core.metric.divisor import MetricDivisor
 from cocycle.core.metric.graph import MetricGraph, Point
@@ -33,6 +34,10 @@ class RankObstruction:
 
 def as_curve(graph: MetricGraph | Graph) -> MetricGraph:
     if isinstance(graph, Graph):
+        warn(
+            "the finite graph is taken as a metric graph with lengths 1, where chips may lie "
+            "inside edges and answers can differ; MetricGraph.from_graph does that without this notice"
+        )
         return MetricGraph.from_graph(graph)
     require(graph, MetricGraph)
     return graph
@@ -73,7 +78,7 @@ def special_open_set(
     """
     with Clock("the answer", time_limit, progress) as clock:
         curve = as_curve(graph)
-        return find_special_open_set(curve, curve._sorted(avoiding), clock)
+        return find_special_open_set(curve, curve._some(avoiding), clock)
 
 
 def find_special_open_set(
@@ -194,7 +199,7 @@ def minimal_rank_determining_sets(
     """
     with Clock("the answer", time_limit, progress) as clock:
         curve = as_curve(graph)
-        points = curve._sorted(Model(curve, ()).points if among is None else among)
+        points = curve._some(list(Model(curve, ()).points) if among is None else among)
         model = Model(curve, points)
         masks = clock.watching(_minimal(SpecialSearch(model, clock), _mask(model, points)))
     return (tuple(model.points[v] for v in members(mask)) for mask in masks)

@@ -244,7 +244,7 @@ def certify_special_open_set(open_set: OpenSet, avoided: Iterable[Point]) -> Cer
     True
     """
     require(open_set, OpenSet)
-    curve, points = open_set.graph, open_set.graph._sorted(avoided)
+    curve, points = open_set.graph, open_set.graph._some(avoided)
     if not open_set.is_special or any(point in open_set for point in points):
         raise InputError("the open set must be special, and contain none of the points")
     return issue(

@@ -6,7 +6,8 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from cocycle.core.checks import as_list, require
+from cocycle.core.checks import require
+from cocycle.core.given import in_order
 from cocycle.core.graph import Graph
 from cocycle.core.metric.divisor import MetricDivisor
 from cocycle.core.metric.graph import EdgePoint, MetricGraph, Point, require_same_curve
@@ -145,7 +146,7 @@ class MetricJacobian(PlainValue):
     ) -> MetricDivisor:
         """The break divisor with this point. For another `degree`, q gets the difference."""
         curve = self.graph
-        coordinates = [as_fraction(x, "a coordinate") for x in as_list(point, "coordinates")]
+        coordinates = [as_fraction(x, "a coordinate") for x in in_order(point, "coordinates")]
         degree = curve.genus if degree is None else as_integer(degree, "the degree")
         if len(coordinates) != curve.genus:
             raise WrongLengthError(

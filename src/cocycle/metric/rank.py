@@ -244,7 +244,7 @@ def restricted_rank(
     """
     with Clock("restricted rank", time_limit, progress) as clock:
         divisor = as_metric_divisor(divisor)
-        if not (sites := divisor.graph._sorted(points)):
+        if not (sites := divisor.graph._some(points)):
             raise InputError("a restricted rank needs at least one point to take chips from")
         curve, clock.lower, clock.upper = divisor.graph, -1, max(-1, divisor.degree)
         if divisor.degree >= curve.genus and find_special_open_set(curve, sites, clock) is None:

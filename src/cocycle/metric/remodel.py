@@ -69,7 +69,7 @@ def refine(graph: MetricGraph, points: Iterable[Point]) -> ModelChange:
     (MetricGraph([(0, 2, '1'), (2, 1, '2')], vertices=[0, 1, 2]), e1@1)
     """
     require(graph, MetricGraph)
-    model = Model(graph, points, loops=True)
+    model = Model(graph, graph._some(points), loops=True)
     labels = extended(graph.vertices, len(model.points) - len(graph.vertices))
     edges = [(labels[u], labels[v], x) for (u, v), x in zip(model.ends, model.lengths, strict=True)]
     return ModelChange(graph, MetricGraph(edges, labels), True, tuple(model.segments))
@@ -90,7 +90,7 @@ def simplify(graph: MetricGraph, keep: Iterable[Point] = ()) -> ModelChange:
     MetricGraph([(0, 2, '5')], vertices=[0, 2])
     """
     require(graph, MetricGraph)
-    model, wanted = Model(graph, (), loops=True), graph._sorted(keep)
+    model, wanted = Model(graph, (), loops=True), graph._some(keep)
     kept = [
         v for v, label in enumerate(graph.vertices) if len(model.around[v]) != 2 or label in wanted
     ]

@@ -111,7 +111,11 @@ def weierstrass_locus(
 def _as_divisor(value: MetricDivisor | MetricGraph | Divisor | Graph) -> MetricDivisor:
     if isinstance(value, MetricGraph | Graph):
         return metric_canonical_divisor(as_curve(value))
-    return as_metric_divisor(value)
+    return (
+        MetricDivisor(as_curve(value.graph), value.values)
+        if isinstance(value, Divisor)
+        else as_metric_divisor(value)
+    )
 
 
 def _sweep(divisor: MetricDivisor, r: int) -> tuple[dict[Point, int], dict[Segment, int]]:

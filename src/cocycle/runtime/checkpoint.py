@@ -16,7 +16,7 @@ from cocycle.runtime.errors import (
     TimeLimitError,
     WorkersError,
 )
-from cocycle.runtime.files import PathLike, write_atomically
+from cocycle.runtime.files import PathLike, mention_suffix, write_atomically
 from cocycle.runtime.release import DOUBT, OFFER, RELEASE, TRUSTED_UP_TO
 
 FORMATS = {
@@ -52,6 +52,7 @@ class Checkpoint:
     def __init__(self, file: Resumption, kind: str, question: State) -> None:
         self.path, self._recheck = Path(file.path), file.recheck
         self._kind, self._question = kind, question
+        mention_suffix(self.path, "JSON", ".json")
         self._due_at = 0.0
         self._is_in_doubt = False  # whether the search leans on a lower bound of cocycle 0.1
         self._claimed: int | None = None  # such a bound, while it is being proved again

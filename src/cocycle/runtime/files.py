@@ -2,10 +2,29 @@
 
 import os
 import shutil
+import warnings
 from collections.abc import Iterable
 from pathlib import Path
 
 PathLike = str | os.PathLike[str]
+
+_TELLING = frozenset(  # suffixes that promise a format
+    {
+        ".csv",
+        ".tsv",
+        ".xls",
+        ".xlsx",
+        ".ods",
+        ".parquet",
+        ".npy",
+        ".pkl",
+        ".json",
+        ".jsonl",
+        ".yaml",
+    }
+    | {".tex", ".tikz", ".md", ".html", ".xml", ".svg", ".png", ".pdf", ".py", ".g6", ".graphml"}
+    | {".gz", ".bz2", ".xz", ".zip"}
+)
 
 
 def write_atomically(path: PathLike, content: str | bytes | Iterable[bytes]) -> None:
@@ -30,3 +49,10 @@ def write_atomically(path: PathLike, content: str | bytes | Iterable[bytes]) -> 
     finally:
         if os.path.lexists(draft):
             draft.unlink()
+
+
+def mention_suffix(path: PathLike, content: str, *fitting: str) -> None:
+    """For a file that has one format, whatever its name."""
+    if (suffix := Path(path).suffix.lower()) in _TELLING and suffix not in fitting:
+        message = f"{os.fspath(path)} is written as {content}, whatever its suffix {suffix} says"
+        warnings.warn(message, RuntimeWarning, stacklevel=3)

@@ -15,6 +15,7 @@ from cocycle.core.foreign.graphs import (
     sage_vertices,
     unpack,
 )
+from cocycle.core.foreign.matrices import doubt_small_matrix
 from cocycle.core.graph import Graph
 from cocycle.core.integers import Ints
 from cocycle.core.labels import Vertex, at_most, number_vertices
@@ -125,12 +126,13 @@ def underlying(labels: Sequence[Vertex], arcs: Arcs) -> Graph:
 def _counted(source: Any, directed: bool | None) -> tuple[Counts, Iterable[Vertex] | None]:
     if is_sage_sandpile(source):
         return _counted(source.dict(), directed)[0], sage_vertices(source)
-    if isinstance(source, Mapping) and directed is not False:
+    if isinstance(source, Mapping) and directed is not False and is_directed(source) is None:
         adjacency.refuse_other_dicts(source)
         listed = adjacency.Adjacency(source)
         mention_weights(listed.attributes())
         return listed.counts, listed.vertices
-    says = is_directed(source)
+    says = False if isinstance(source, str | bytes) else is_directed(source)
+    doubt_small_matrix(source, "arcs")
     if says is None and directed is None:
         raise InputError(
             "a list of pairs may hold arcs or edges; say which with directed=True or directed=False"

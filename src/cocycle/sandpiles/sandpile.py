@@ -1,7 +1,7 @@
 """The abelian sandpile model on a directed or undirected multigraph."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sized
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
 from functools import cached_property, partial
 from itertools import accumulate
@@ -198,9 +198,8 @@ class Sandpile(PlainValue):
         return self._divisor(self._chips(chips))
 
     def _chips(self, chips: Chips, has_sink: bool = True) -> Ints:
-        is_vector = isinstance(chips, Sized) and not hasattr(chips, "items")
-        if is_vector and not isinstance(chips, str) and len(chips) == self._arcs.n - 1:
-            chips = [*(listed := list(chips))[: self._q], 0, *listed[self._q :]]
+        if chips is not None and not isinstance(chips, Divisor | FiringScript):
+            chips = self.graph._each(chips, without=None if self.sink is None else self._q)
         is_own = isinstance(chips, Divisor) and chips.graph is self.graph
         array: Ints = (chips if is_own else Divisor(self.graph, chips))._array()
         if has_sink:
@@ -505,9 +504,7 @@ def restore(graph: Graph, sink: Vertex | None, arcs: Any) -> Sandpile:
 
 def _running_totals(graph: Graph, weights: Any) -> list[float]:
     n = graph._skeleton.n
-    if isinstance(weights, Mapping):
-        placed = {graph.index(vertex): weight for vertex, weight in weights.items()}
-        weights = [placed.get(v, 0) for v in range(n)]
+    weights = None if weights is None else graph._each(weights)
     try:
         numbers = [1.0] * n if weights is None else list(map(float, weights))
     except (TypeError, ValueError, OverflowError):

@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from cocycle.core.checks import as_list, require
+from cocycle.core.checks import require
+from cocycle.core.given import as_list
 from cocycle.core.graph import Graph
 from cocycle.core.labels import Vertex
 from cocycle.core.skeleton import Skeleton

@@ -39,17 +39,17 @@ class Elimination:
             other.eliminate(v)
         return other
 
-    def completed_greedily(self) -> "Elimination":
-        """Always a vertex that adds few edges; its count is renewed when a neighbour goes."""
+    def completed_greedily(self, by_degree: bool = False) -> "Elimination":
+        """Always a vertex that adds few edges, or has few; it is renewed when a neighbour goes."""
         other = self.copy()
-        costs = {v: other._cost(v) for v in other.around}
+        costs = {v: other._cost(v, by_degree) for v in other.around}
         heap = sorted(costs.values())
         while heap:
             *_, v = cost = heapq.heappop(heap)
             if v in other.around and cost == costs[v]:
                 other.eliminate(v)
                 for w in other.bags[v]:
-                    costs[w] = other._cost(w)
+                    costs[w] = other._cost(w, by_degree)
                     heapq.heappush(heap, costs[w])
         return other
 
@@ -69,9 +69,11 @@ class Elimination:
             seen |= self.around[v]
         return order
 
-    def _cost(self, v: int) -> tuple[int, int, int]:
+    def _cost(self, v: int, by_degree: bool) -> tuple[int, int, int]:
         tick()
         others = self.around[v]
+        if by_degree:
+            return 0, len(others), v
         joined = sum(len(others & self.around[w]) for w in others)
         return len(others) * (len(others) - 1) - joined, len(others), v
 

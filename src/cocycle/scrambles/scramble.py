@@ -173,7 +173,7 @@ class Scramble(PlainValue):
         inner = next(egg for egg in self._minimal if not egg & ~side)
         outer = next(egg for egg in self._minimal if not egg & side)
         labels, first, second = (self._graph._named(members(s)) for s in (side, inner, outer))
-        edges = self._graph._skeleton.cut(self._graph._mask(labels))
+        edges = self._graph._skeleton.cut(self._graph._mask(list(labels)))
         return EggCut(tuple(edges.tolist()), labels, (first, second))
 
     def _arguments(self) -> tuple[Any, ...]:

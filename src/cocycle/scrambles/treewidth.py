@@ -60,8 +60,16 @@ def optimal_tree_decomposition(
             return best
         start.eliminate_safe_vertices(lower)
         check_vertices(len(start.around))
-        best = clock.witness = _decomposition(graph, start.completed_greedily())
-        clock.upper = best.width
+        for by_degree in (
+            True,
+            False,
+        ):  # the first is quick, and exact on complete bipartite graphs
+            if (
+                lower < best.width
+                and (found := start.completed_greedily(by_degree)).width <= best.width
+            ):
+                best = clock.witness = _decomposition(graph, found)
+                clock.upper = best.width
         if lower < best.width and (swept := start.completed_by_a_sweep(best.width)):
             best = clock.witness = _decomposition(graph, swept)
             clock.upper = best.width

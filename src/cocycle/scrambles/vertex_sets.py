@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from cocycle.core.checks import as_list
+from cocycle.core.given import as_list
 from cocycle.core.graph import Graph
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import InputError, UnknownVertexError
@@ -21,7 +21,7 @@ def read_sets(graph: Graph, sets: Any, noun: str) -> list[tuple[int, ...]]:
                 f"a single vertex is written [{brief(labels)}]"
             )
         try:
-            found.append(tuple(sorted(set(map(graph.index, labels)))))
+            found.append(tuple(sorted(set(graph._some(labels, may_be_one=False)))))
         except UnknownVertexError as error:
             raise UnknownVertexError(f"in {noun} {number}, {error}") from None
     return found

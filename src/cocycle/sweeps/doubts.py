@@ -3,7 +3,7 @@
 import warnings
 from dataclasses import dataclass
 
-from cocycle.formats.graphs import graph6
+from cocycle.core.foreign import graph6
 from cocycle.runtime.errors import InputError
 from cocycle.runtime.release import DOUBT, OFFER, RELEASE, TRUSTED_UP_TO
 

@@ -13,7 +13,7 @@ from cocycle.formats.text.streams import Source
 from cocycle.runtime.arguments import as_integer, brief, r_or_rank
 from cocycle.runtime.clock import Clock, ProgressOption
 from cocycle.runtime.errors import InputError, WorkersError
-from cocycle.runtime.files import PathLike
+from cocycle.runtime.files import PathLike, mention_suffix
 from cocycle.runtime.memory import memory_budget
 from cocycle.runtime.threads import thread_count
 from cocycle.sweeps.feeder import Feeder
@@ -94,6 +94,7 @@ def sweep(
         raise InputError(f"a sweep needs the path of a file for its results, not {brief(out)}")
     if workers is not None and scheduler is not None:
         raise InputError("give a number of workers or a scheduler, not both")
+    mention_suffix(out, "lines of JSON", ".json", ".jsonl")
     Clock(time_limit=time_limit)  # checks it here, and not once for every graph
     count, reading = thread_count(workers), checked_options("sweep", options)
     if memory_limit is not None and task in ("scramble", "treewidth"):

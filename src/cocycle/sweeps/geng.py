@@ -50,13 +50,17 @@ class Geng:
             words = shlex.split(given) if isinstance(given, str) else list(map(str, given))
         except (ValueError, TypeError) as error:
             raise InputError(f"the arguments of geng cannot be read: {error}") from None
-        numbers = [word for word in words if not re.fullmatch(r"-[A-Za-z][A-Za-z0-9]*", word)]
+        numbers = [
+            word
+            for word in words
+            if not re.fullmatch(r"-[A-Za-z](?:[A-Za-z0-9]|(?<=X)[+-](?=[0-9]))*", word)
+        ]
         for word in words:
             if "/" in word and re.fullmatch(r"[0-9]+/[0-9]+", word):
                 raise InputError(f"leave {word} out of the arguments of geng, and give the shards")
             if word not in numbers and set(word) & set(_OTHER_OUTPUT):
                 raise InputError(f"geng must print graph6 or sparse6, so it cannot take {word}")
-        if not re.fullmatch(r"[0-9]+(\0[0-9]+(:[0-9]+)?)?", "\0".join(numbers)):
+        if not re.fullmatch(r"[0-9]+(\0[0-9]+([:-][0-9]*)?)?", "\0".join(numbers)):
             raise InputError(
                 "geng takes switches, a number of vertices and perhaps a range of edges, "
                 f"as in '-c 9 12:20', not {brief(' '.join(words))}"

@@ -8,9 +8,11 @@ from functools import partial
 from itertools import chain
 from typing import Any, cast
 
+from cocycle.core.foreign import graph6
 from cocycle.core.graph import Graph
 from cocycle.formats import catalogue, reading
-from cocycle.formats.graphs import graph6
+from cocycle.formats.graphs import family_names
+from cocycle.formats.graphs.graph6 import codes_in, is_remark
 from cocycle.formats.options import Options
 from cocycle.formats.text.document import Document
 from cocycle.formats.text.lines import located
@@ -42,13 +44,15 @@ def entries(
     options.refuse_claims("a collection of graphs")
     return (
         graph6.without_header(item)
-        if isinstance(item, str)
+        if isinstance(item, str) and not family_names.is_name(item)
         else code(partial(_as_graph, item, options))
         for item in graphs
     )
 
 
-def _as_graph(item: Any, options: Options) -> Graph:
+def _as_graph(item: Any, options: Options) -> Any:
+    if isinstance(item, str):
+        return family_names.graph_named(item, options)
     return item if isinstance(item, Graph) else Graph(item, loops=options.loops)
 
 
@@ -92,13 +96,14 @@ def _from_file(
 def _coded_lines(block: str, keeps_remarks: bool) -> list[str]:
     if re.fullmatch(r"[?-~:\n]*", block):
         return block.split()
-    lines = map(graph6.without_header, re.sub("[\udc80-\udcff]", "\ufffd", block).split("\n"))
+    lines: Iterable[str] = map(
+        graph6.without_header, re.sub("[\udc80-\udcff]", "\ufffd", block).split("\n")
+    )
+    lines = (x for line in lines for x in (codes_in(line) if re.search("[\"']", line) else [line]))
     return [
         line
         for line in lines
-        if line
-        and not line.startswith(("#", "%"))
-        and (keeps_remarks or not graph6.is_remark(line))
+        if line and not line.startswith(("#", "%")) and (keeps_remarks or not is_remark(line))
     ]
 
 

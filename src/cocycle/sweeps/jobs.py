@@ -12,10 +12,11 @@ from typing import Any, NamedTuple, cast
 import numpy as np
 
 from cocycle.core.batch import Batch
+from cocycle.core.foreign import graph6
+from cocycle.core.graph import Graph
 from cocycle.core.integers import Ints
 from cocycle.core.rationals import fraction_text
 from cocycle.core.skeleton import Skeleton
-from cocycle.formats.graphs import graph6
 from cocycle.formats.options import Options
 from cocycle.runtime.cluster import is_abandoned
 from cocycle.runtime.errors import (
@@ -192,7 +193,7 @@ def _answer(task: Task, options: Options, entry: str, watch: Any) -> Answer:
         if entry.startswith(UNREADABLE):
             error = DisconnectedGraphError if "graph is disconnected" in entry else FormatError
             raise error(entry.removeprefix(UNREADABLE))
-        graph = graph6.read_code(entry, options)
+        graph = Graph(entry, loops=options.loops)
     except InputError as error:
         status = "disconnected" if isinstance(error, DisconnectedGraphError) else "malformed"
         return {"status": status, "error": str(error)}

@@ -12,7 +12,7 @@ from cocycle.formats.text.lines import located
 from cocycle.formats.text.rows import cell_text
 from cocycle.runtime.arguments import integer_text
 from cocycle.runtime.errors import InputError
-from cocycle.runtime.files import PathLike, write_atomically
+from cocycle.runtime.files import PathLike, mention_suffix, write_atomically
 from cocycle.sweeps.lines import whole_lines
 
 
@@ -51,6 +51,7 @@ def export_sweep(path: PathLike, csv_path: PathLike) -> None:
     """
     if Path(csv_path).exists() and Path(csv_path).samefile(path):
         raise InputError(f"{csv_path} is the result file itself")
+    mention_suffix(csv_path, "CSV", ".csv")
     columns = list(dict.fromkeys(key for line in read_sweep(path) for key in line)) or [
         "index",
         "graph",

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from cocycle.core.foreign import graph6
 from cocycle.core.graph import Loops
-from cocycle.formats.graphs import graph6
 from cocycle.runtime.errors import InputError
 from cocycle.sweeps.jobs import Plan, answers_to
 from cocycle.sweeps.lines import Line, answer_of

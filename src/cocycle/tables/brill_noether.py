@@ -12,7 +12,7 @@ from cocycle.jacobian.group import Jacobian
 from cocycle.runtime.arguments import as_integer
 from cocycle.runtime.clock import Clock, ProgressOption
 from cocycle.runtime.errors import InputError
-from cocycle.runtime.files import PathLike, write_atomically
+from cocycle.runtime.files import PathLike, mention_suffix, write_atomically
 from cocycle.tables.rank_array import RankArray
 
 
@@ -23,7 +23,7 @@ class _FrozenDict(dict[int, dict[int, int]]):
         raise AttributeError(f"a {type(self).__name__} is immutable")
 
     __setitem__ = __delitem__ = __ior__ = clear = pop = popitem = setdefault = update = _refuse
-    values, items = Mapping.values, Mapping.items  # type: ignore[assignment]
+    get, values, items = Mapping.get, Mapping.values, Mapping.items  # type: ignore[assignment]
 
 
 class BrillNoetherTable(Value, _FrozenDict):
@@ -79,7 +79,9 @@ class BrillNoetherTable(Value, _FrozenDict):
         """
         _, *body = self._lines("", 0)
         head = ["degree", *(f"rank {r}" for r in self.ranks)]
-        return _exported((",".join(map(label_text, line)) for line in [head, *body]), path)
+        return _exported(
+            (",".join(map(label_text, line)) for line in [head, *body]), path, "CSV", ".csv"
+        )
 
     def to_latex(self, path: PathLike | None = None) -> str:
         r"""A `tabular` that needs no package. With a `path`, it is also written.
@@ -94,7 +96,7 @@ class BrillNoetherTable(Value, _FrozenDict):
         lines = self._lines(r"d \backslash r", r"\cdot")
         head, *body = (" & ".join(f"${label_text(x)}$" for x in line) + r" \\" for line in lines)
         opening = rf"\begin{{tabular}}{{r|{'r' * len(self.ranks)}}}"
-        return _exported([opening, head, r"\hline", *body, r"\end{tabular}"], path)
+        return _exported([opening, head, r"\hline", *body, r"\end{tabular}"], path, "LaTeX", ".tex")
 
     def to_pandas(self) -> Any:
         """A DataFrame, indexed by degree and with a column for each rank.
@@ -111,9 +113,10 @@ class BrillNoetherTable(Value, _FrozenDict):
         return frame.rename_axis(index="degree", columns="rank")
 
 
-def _exported(lines: Iterable[str], path: PathLike | None) -> str:
+def _exported(lines: Iterable[str], path: PathLike | None, content: str, suffix: str) -> str:
     text = "".join(f"{line}\n" for line in lines)
     if path is not None:
+        mention_suffix(path, content, suffix)
         write_atomically(path, text)
     return text
 

@@ -9,7 +9,7 @@ import typer
 import cocycle as cc
 from cocycle.cli.app import command
 from cocycle.cli.inputs import DivisorArgument, GraphArgument, Inputs, MemoryLimit, Rank, Threads
-from cocycle.cli.report import Report, listed
+from cocycle.cli.report import Report, listed, save_json
 from cocycle.core.divisor import formal_sum
 from cocycle.core.rationals import fraction_text
 from cocycle.runtime.clock import unlimited
@@ -49,7 +49,7 @@ def locus(
             with unlimited():
                 fields, lines = _listing(cells[:_MOST_CELLS])
                 if out:
-                    cc.save(cells, out, "json")
+                    save_json(cells, out)
             yield Report(fields, [f"the first {len(lines)} of the cells so far:", *lines])
         raise
     rho = cc.brill_noether_number(C.genus, r, degree)
@@ -63,7 +63,7 @@ def locus(
     ]
     yield Report(dict(fields), list(lines))
     if out:
-        cc.save(W, out, "json")
+        save_json(W, out)
     fields["components"] = len(W.components)
     lines.append(f"components {len(W.components)}")
     yield Report(dict(fields), list(lines))

@@ -26,9 +26,18 @@ from cocycle.cli.inputs import (
     Root,
     Scheduler,
     Threads,
-    root,
+    base_vertex,
 )
-from cocycle.cli.report import Report, listed, numbered, require_board, save_certificate, shown
+from cocycle.cli.report import (
+    Report,
+    listed,
+    mention_idle_proof,
+    numbered,
+    require_board,
+    save_certificate,
+    save_json,
+    shown,
+)
 from cocycle.core.boards import board_text, require_squares
 from cocycle.formats.expressions import Names
 from cocycle.metric.options import refuse_on_curve
@@ -63,6 +72,7 @@ def rank(
 ) -> Iterator[Report]:
     """The exact Baker-Norine rank of a divisor."""
     D = inputs.divisor(inputs.graph(graph) if steps else inputs.any_graph(graph), divisor)
+    mention_idle_proof(proof, certificate)
     if at_least is not None:
         if certificate or steps:
             raise cc.InputError("--at-least goes with neither --certificate nor --steps")
@@ -127,7 +137,7 @@ def reduce(
 ) -> Iterator[Report]:
     """The q-reduced form of a divisor, and the script that leads to it."""
     G = inputs.graph(graph) if steps else inputs.any_graph(graph)
-    D, base = inputs.divisor(G, divisor), root(G, q)
+    D, base = inputs.divisor(G, divisor), base_vertex(G, q)
     require_board(G, board)
     script = cc.reduction_script(D, base)
     reduced = D.fire_script(script)
@@ -219,8 +229,7 @@ def rank_determining(
     certificate: CertificateOption = None,
 ) -> Report:
     """Whether taking chips only from some points gives every divisor its true rank."""
-    G = inputs.any_graph(graph)
-    C = cc.MetricGraph.from_graph(G) if isinstance(G, cc.Graph) else G
+    C = inputs.curve(graph)
     if points is None:
         chosen = list(next(cc.minimal_rank_determining_sets(C, cc.rank_determining_set(C))))
         found, lines = None, [f"a minimal rank-determining set: {listed(chosen)}"]
@@ -233,7 +242,7 @@ def rank_determining(
         return Report({"rank_determining": True, "points": chosen}, lines)
     U = found.open_set
     if certificate:
-        cc.save(cc.certify_special_open_set(U, chosen), certificate, "json")
+        save_json(cc.certify_special_open_set(U, chosen), certificate)
     fields = {"open_set": {"inside": U.inside, "boundary": U.boundary}, "divisor": found.divisor}
     lines = [
         "not rank-determining",

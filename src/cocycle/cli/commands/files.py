@@ -20,10 +20,11 @@ from cocycle.cli.inputs import (
 )
 from cocycle.cli.report import Report
 from cocycle.core.codec import decode_label
+from cocycle.core.foreign.notices import warn
 from cocycle.core.labels import label_text
-from cocycle.formats.files import dump, load_certificate
+from cocycle.formats.files import dump, load_certificate, load_each
 from cocycle.formats.options import Writable
-from cocycle.runtime.files import write_atomically
+from cocycle.runtime.files import mention_suffix, write_atomically
 from cocycle.runtime.threads import thread_count
 
 SECTION = "Certificates and files"
@@ -45,6 +46,8 @@ def verify(
     threads: Threads = None,
 ) -> Report:
     """Check a certificate, and say exactly what it proves."""
+    if graph is None and inputs != Inputs():
+        warn("the options for reading have no effect without --graph")
     certificate = load_certificate(source(file))
     meant = None if graph is None else _graph_meant(inputs, graph, certificate)
     verdict = cc.verify(certificate, complete=complete, graph=meant, threads=threads)
@@ -69,6 +72,7 @@ def checker(
     out: Annotated[Path, typer.Option("-o", "--out", metavar="FILE", help="The program to write.")],
 ) -> Report:
     """Write the checker as one file that needs only Python, to go with a paper."""
+    mention_suffix(out, "Python", ".py")
     write_atomically(out, checker_source(cc.__version__))
     return Report({"file": str(out)}, [f"wrote {out}"])
 
@@ -122,10 +126,7 @@ def convert(
     ends: Any = {"source": source_, "sink": sink}
     many = is_file(given) and inputs.index is None
     values = (
-        [
-            inputs.with_lengths(x, given)
-            for x in cc.load_all(source(given), **(inputs.options | ends))
-        ]
+        [inputs.with_lengths(x, given) for x in load_each(source(given), inputs.settings(**ends))]
         if many
         else [inputs.value(given, **ends)]
     )

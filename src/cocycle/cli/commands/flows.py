@@ -17,10 +17,12 @@ from cocycle.cli.inputs import (
     Root,
     SinkOption,
     SourceOption,
+    base_vertex,
     edge_indices,
     root,
 )
 from cocycle.cli.report import Report, listed, save_certificate
+from cocycle.core.foreign.notices import warn
 from cocycle.core.rationals import fraction_text
 from cocycle.formats.expressions import Names
 from cocycle.runtime.arguments import integer_text
@@ -127,12 +129,13 @@ def jacobian(
     """The Jacobian's invariant factors or period matrix, and a divisor's coordinates."""
     G = inputs.curve(graph) if theta else inputs.any_graph(graph)
     D = None if divisor is None else inputs.divisor(G, divisor)
+    base = base_vertex(G, q) if D is not None and D.degree else root(G, q)
     if isinstance(G, cc.MetricGraph):
         if generators:
             raise cc.InputError("--generators needs a finite graph; this Jacobian is a real torus")
-        yield from jacobian_reports(cc.MetricJacobian(G, root(G, q)), D, theta)
+        yield from jacobian_reports(cc.MetricJacobian(G, base), D, theta)
         return
-    J = cc.Jacobian(G, root(G, q))
+    J = cc.Jacobian(G, base)
     fields: dict[str, Any] = {"order": J.order}
     yield Report(dict(fields), lines := [f"order {integer_text(J.order)}"])
     fields["invariant_factors"] = J.invariant_factors
@@ -173,7 +176,9 @@ def tree(
     G = inputs.graph(graph)
     if sum(given is not None for given in (divisor, edges, seed)) > 1:
         raise cc.InputError("give only one of a divisor, --edges and --seed")
-    base, degree = root(G, q), 0
+    if by == "break" and q is not None:
+        warn("-q has no effect on a break divisor; it goes with --by reduced")
+    base, degree = root(G, q) if by == "break" else base_vertex(G, q), 0
     if divisor is not None:
         D = inputs.divisor(G, divisor)
         degree = D.degree

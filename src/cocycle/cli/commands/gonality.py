@@ -24,7 +24,14 @@ from cocycle.cli.inputs import (
     Threads,
     root,
 )
-from cocycle.cli.report import Report, listed, require_board, save_certificate, shown
+from cocycle.cli.report import (
+    Report,
+    listed,
+    mention_idle_proof,
+    require_board,
+    save_certificate,
+    shown,
+)
 from cocycle.core.labels import label_text
 from cocycle.dispatch import find_existence, find_gonality
 from cocycle.gonalities.evidence import require_one_machine
@@ -97,6 +104,7 @@ def gonality(
     resumed = resumption(checkpoint, recheck)
     if proof == "full" and not certificate:
         raise cc.InputError("--proof full needs --certificate, which is where the proof goes")
+    mention_idle_proof(proof, certificate)
     if (multiplicity_free or witness is not None or lower_bound) and (
         sequence or degree is not None
     ):

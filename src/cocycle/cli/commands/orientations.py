@@ -10,7 +10,7 @@ import typer
 import cocycle as cc
 from cocycle.cli.app import command
 from cocycle.cli.inputs import CertificateOption, DivisorArgument, GraphArgument, Inputs, Steps
-from cocycle.cli.report import Report, listed, numbered, save_certificate
+from cocycle.cli.report import Report, listed, numbered, save_certificate, save_json
 from cocycle.flows.construction import Method
 from cocycle.flows.orientability import orientability_certificate
 
@@ -26,7 +26,7 @@ def _outcome(
 ) -> Iterator[Report]:
     graph = moves.end.graph
     if out:
-        cc.save(moves.end, out, "json")
+        save_json(moves.end, out)
     fields |= {"orientation": moves.end, "vertices": graph.vertices, "edges": graph.edges}
     lines.append(f"orientation {moves.end}")
     yield Report(fields, lines)

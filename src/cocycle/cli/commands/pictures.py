@@ -139,8 +139,8 @@ def draw(
     if not heat:
         marked: Any = {"tree": edge_indices(tree), "points": ringed, "board": board}
         cc.draw(*values, labels=show_labels, zeros=zeros, **marked, **look).save(out)
-    elif tree or ringed or board is not None:
-        raise cc.InputError("--heat goes with none of --tree, --points and --board")
+    elif tree or ringed or board is not None or len(values) > 2:
+        raise cc.InputError("--heat shows one divisor, with none of --tree, --points and --board")
     else:
         cc.heat_map(values[-1], **look).save(out)
     return Report({"file": str(out)}, [f"wrote {out}"])

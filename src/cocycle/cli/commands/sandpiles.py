@@ -9,10 +9,11 @@ import typer
 
 import cocycle as cc
 from cocycle.cli.app import command
-from cocycle.cli.inputs import DIVISOR_HELP, Board, GraphArgument, Inputs, Root, root
+from cocycle.cli.inputs import DIVISOR_HELP, Board, GraphArgument, Inputs, Root, base_vertex, root
 from cocycle.cli.report import Report, listed, require_board, shown
+from cocycle.core.foreign.notices import warn
 from cocycle.core.rationals import fraction_text
-from cocycle.runtime.arguments import as_integer, integer_text
+from cocycle.runtime.arguments import as_integer, brief, integer_text
 from cocycle.runtime.clock import ticking
 
 SECTION = "Sandpiles"
@@ -83,6 +84,8 @@ def sandpile(
     if question == "stops" and sink is not None:
         raise cc.InputError("stops takes no --sink")
     pile = inputs.sandpile(graph, sink)
+    if sink is None and pile.sink is not None and question != "stops":
+        warn(f"the sink is {brief(pile.sink)}; --sink chooses another")
     require_board(pile.graph, board)
     start = None if chips is None else inputs.divisor(pile.graph, chips)
     most = None if count is None else as_integer(count, "the count", minimum=0)
@@ -168,7 +171,7 @@ def ideal(
 ) -> Report:
     """The graded Betti numbers of the toppling ideal, or its Groebner basis."""
     G = inputs.graph(graph)
-    found = cc.TopplingIdeal(G, root(G, q))
+    found = cc.TopplingIdeal(G, root(G, q) if basis is None else base_vertex(G, q))
     if basis is None:
         graded = [(k, j, count) for (k, j), count in found.graded_betti_numbers.items()]
         fields = {"betti_numbers": found.betti_numbers, "graded": graded}

@@ -1,5 +1,6 @@
 """pandas' DataFrame and Series, which are read by their labels."""
 
+import sys
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -22,14 +23,16 @@ from cocycle.runtime.errors import InputError
 
 
 def _is_a(value: Any, name: str) -> bool:
-    return any(
-        kind.__name__ == name and kind.__module__.startswith("pandas")
-        for kind in type(value).__mro__
-    )
+    """Without importing pandas: if it is not loaded, nothing is of it."""
+    return isinstance(value, getattr(sys.modules.get("pandas"), name, ()))
 
 
 def is_frame(value: Any) -> bool:
     return _is_a(value, "DataFrame")
+
+
+def is_series(value: Any) -> bool:
+    return _is_a(value, "Series")
 
 
 def _is_default(index: Any) -> bool:
@@ -37,22 +40,8 @@ def _is_default(index: Any) -> bool:
     return _is_a(index, "RangeIndex") and list(index) == list(range(len(index)))
 
 
-def by_index(values: Any, vertices: Sequence[Vertex]) -> Any:
-    """A Series as a mapping from its index. Other values pass unchanged."""
-    if is_frame(values):
-        if values.shape[1] != 1:
-            raise InputError("a DataFrame is not a vector; give one column, indexed by vertex")
-        values = values.iloc[:, 0]
-    if not _is_a(values, "Series"):
-        return values
-    if (
-        _is_default(values.index)
-        and len(values) == len(vertices)
-        and set(vertices) != set(values.index)
-    ):
-        warn("the Series has no index of its own, so it is read in the order of the vertices")
-        return values.tolist()
-    return dict(zip(checked_labels(values.index), values.tolist(), strict=True))
+def has_default_index(series: Any) -> bool:
+    return _is_default(series.index)
 
 
 def labelled_matrix(frame: Any) -> tuple[Any, Sequence[Vertex]]:

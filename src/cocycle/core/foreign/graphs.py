@@ -1,14 +1,15 @@
 """Edges out of other libraries' graphs."""
 
+import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from cocycle.core.foreign import frames
+from cocycle.core.foreign import frames, graph6
 from cocycle.core.foreign.adjacency import Adjacency, Attributes, refuse_other_dicts, repeated
 from cocycle.core.foreign.columns import WEIGHTS
 from cocycle.core.foreign.notices import warn
 from cocycle.core.labels import Vertex
-from cocycle.runtime.errors import InputError
+from cocycle.runtime.errors import FormatError, InputError
 
 Unpacked = tuple[Iterable[Any], Iterable[Vertex] | None]
 """Edges, and the vertices if the source lists them."""
@@ -16,6 +17,8 @@ Unpacked = tuple[Iterable[Any], Iterable[Vertex] | None]
 
 def unpack(source: Any, may_be_directed: bool = False) -> Unpacked:
     """Whatever `Graph` was given."""
+    if isinstance(source, str | bytes):
+        return _coded(source)
     if frames.is_frame(source):  # first, since its columns pass for attributes
         if may_be_directed:
             raise InputError("a DataFrame is not read as arcs; give its rows as a list")
@@ -53,6 +56,17 @@ def unpack(source: Any, may_be_directed: bool = False) -> Unpacked:
         mention_weights(edge[-1] for edge in source)
         return [edge[:2] for edge in source], None
     return source, None
+
+
+def _coded(code: str | bytes) -> Unpacked:
+    text = graph6.without_header(code if isinstance(code, str) else code.decode(errors="replace"))
+    try:
+        n, ends = graph6.decode(text)
+    except FormatError as error:
+        is_word = re.fullmatch(r"[a-z_-]+(?::[0-9,x]+)?|.*\.\w+", text)
+        hint = "; families.named reads the name of a family, and load a file" * bool(is_word)
+        raise FormatError(f"{error}{hint}") from None
+    return ends, range(n)
 
 
 def is_sage_sandpile(source: Any) -> bool:
@@ -116,6 +130,8 @@ def mention_weights(edges: Iterable[Attributes]) -> None:
             if str(name).lower() in WEIGHTS and str(weight) not in ("1", "1.0"):
                 warn(
                     f"the edge attribute {name!r} is not read: each edge counts once; "
-                    "to mean that, give the edges as a list of pairs"
+                    "to mean that, give the edges as a list of pairs. To count it as a "
+                    "multiplicity, give a dict {u: {v: count}} or use Graph.from_matrix; as a "
+                    "length, use MetricGraph"
                 )
                 return

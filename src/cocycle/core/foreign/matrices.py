@@ -1,9 +1,11 @@
 """Edges out of a multiplicity matrix, dense or sparse."""
 
+from numbers import Number
 from typing import Any
 
 import numpy as np
 
+from cocycle.core.foreign.notices import warn
 from cocycle.core.integers import Ints
 from cocycle.runtime.arguments import as_integer
 from cocycle.runtime.errors import InputError
@@ -57,3 +59,24 @@ def _require_symmetric(n: int, rows: Ints, columns: Ints, counts: Ints) -> None:
     if unequal.size:
         i, j = divmod(int(places[unequal[0]]), n)
         raise InputError(f"the matrix is not symmetric: entries ({i}, {j}) and ({j}, {i}) differ")
+
+
+def doubt_small_matrix(rows: Any, noun: str) -> None:
+    """Two pairs or three triples have the shape of a matrix. Tuples are never meant as one."""
+    if (
+        not isinstance(rows, list | np.ndarray)
+        or getattr(rows, "ndim", 2) != 2
+        or len(rows) not in (2, 3)
+    ):
+        return
+    if not all(isinstance(row, list | np.ndarray) and len(row) == len(rows) for row in rows):
+        return
+    if not all(isinstance(entry, Number) for row in rows for entry in row):
+        return
+    doubt = f"these {len(rows)}x{len(rows)} numbers may be {noun} (give tuples) or a matrix"
+    how = "(use Graph.from_matrix, or for arcs NetworkX's from_numpy_array)"
+    is_hollow = not any(row[i] for i, row in enumerate(rows))
+    if is_hollow and len(rows) == 3:  # as a triple, the last would have the weight 0
+        raise InputError(f"{doubt} {how}")
+    if is_hollow:
+        warn(f"{doubt} {how}; they are read as {noun}")

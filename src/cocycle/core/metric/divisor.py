@@ -10,14 +10,14 @@ from typing import Any, ClassVar
 
 from cocycle.core.checks import edge_index, require
 from cocycle.core.divisor import formal_sum
-from cocycle.core.foreign.frames import by_index
+from cocycle.core.given import per_item
 from cocycle.core.labels import label_text
 from cocycle.core.metric.graph import EdgePoint, MetricGraph, Point, require_same_curve
 from cocycle.core.metric.model import Model
 from cocycle.core.rationals import as_fraction, fraction_text
 from cocycle.core.value import PlainValue
 from cocycle.runtime.arguments import as_integer, brief
-from cocycle.runtime.errors import InputError, WrongLengthError
+from cocycle.runtime.errors import InputError
 
 Entries = Mapping[Point, Any] | Iterable[Any]
 
@@ -32,17 +32,9 @@ class _PointFunction(PlainValue):
     @staticmethod
     def _read(graph: MetricGraph, given: Entries) -> list[tuple[Point, Any]]:
         require(graph, MetricGraph)
-        given = by_index(given, graph.vertices)
-        if isinstance(given, Mapping):
-            return [(graph._checked(point), value) for point, value in given.items()]
-        if isinstance(given, str | bytes) or not isinstance(given, Iterable):
-            raise InputError(f"expected a mapping from points or a vector, not {brief(given)}")
-        if len(vector := list(given)) != len(graph.vertices):
-            n = len(graph.vertices)
-            raise WrongLengthError(
-                f"the graph has {n} vertices, but the vector has {len(vector)} entries"
-            )
-        return list(zip(graph.vertices, vector, strict=True))
+        if isinstance(found := per_item(given, graph.vertices, "vertices"), dict):
+            return [(graph._checked(point), value) for point, value in found.items()]
+        return list(zip(graph.vertices, found, strict=True))
 
     def _keep(self, graph: MetricGraph, entries: Mapping[Point, Any]) -> None:
         vars(self).update(

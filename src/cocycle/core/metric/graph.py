@@ -1,22 +1,24 @@
 """Metric graphs and their points."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from cocycle.core.checks import as_list, edge_index, require
+from cocycle.core.checks import edge_index, require
 from cocycle.core.foreign.graphs import require_undirected
+from cocycle.core.given import some
 from cocycle.core.graph import Graph
-from cocycle.core.labels import Vertex, listing, require_connected
+from cocycle.core.labels import Vertex, position_of, require_connected
 from cocycle.core.rationals import as_fraction, fraction_text
 from cocycle.core.skeleton import Skeleton
 from cocycle.core.value import PlainValue
 from cocycle.core.weighted import read_triples
 from cocycle.runtime.arguments import as_integer, brief
 from cocycle.runtime.clock import ticking
-from cocycle.runtime.errors import GraphMismatchError, InputError, UnknownVertexError
+from cocycle.runtime.errors import GraphMismatchError, InputError
 
 Point = Any
 """A vertex, by its label, or an `EdgePoint`."""
@@ -106,12 +108,13 @@ class MetricGraph(PlainValue):
     def _checked(self, point: Point) -> Point:
         if isinstance(point, EdgePoint):
             return self.point(point.edge, point.offset)
-        try:
-            return self.vertices[self._numbers[point]]
-        except (KeyError, TypeError):
-            raise UnknownVertexError(
-                f"{brief(point)} is not a vertex; the vertices are {listing(self.vertices)}"
-            ) from None
+        return self.vertices[position_of(point, self._numbers, self.vertices)]
+
+    def _has(self, point: Point) -> bool:
+        with suppress(InputError):
+            self._checked(point)
+            return True
+        return False
 
     def _root(self, q: Point | None) -> Point:
         return self.vertices[0] if q is None else self._checked(q)
@@ -124,8 +127,13 @@ class MetricGraph(PlainValue):
             else (-1, self._numbers[point])
         )
 
+    def _some(self, points: Iterable[Point], may_be_one: bool = True) -> tuple[Point, ...]:
+        """As `_sorted`, from whatever form a caller gives them in."""
+        is_one = self._has if may_be_one or isinstance(points, str) else None
+        return self._sorted(some(points, self.vertices, "vertices", self._has, is_one))
+
     def _sorted(self, points: Iterable[Point]) -> tuple[Point, ...]:
-        distinct = set(map(self._checked, as_list(points, "points")))
+        distinct = set(map(self._checked, points))
         return tuple(sorted(distinct, key=self._place))
 
     def __repr__(self) -> str:

@@ -29,7 +29,7 @@ class OpenSet(PlainValue):
 
     def __init__(self, graph: MetricGraph, boundary: Iterable[Point], inside: Point) -> None:
         require(graph, MetricGraph)
-        walls, inside = graph._sorted(boundary), graph._checked(inside)
+        walls, inside = graph._some(boundary, may_be_one=False), graph._checked(inside)
         if inside in walls:
             raise InputError(
                 f"{brief(inside)} cannot be both inside an open set and on its boundary"

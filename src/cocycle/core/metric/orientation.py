@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
 
-from cocycle.core.checks import require
+from cocycle.core.checks import edge_index, require
+from cocycle.core.given import listed
 from cocycle.core.integers import Ints
 from cocycle.core.metric.divisor import MetricDivisor
 from cocycle.core.metric.graph import EdgePoint, MetricGraph, Point
@@ -16,7 +17,7 @@ from cocycle.core.rationals import as_fraction
 from cocycle.core.traversal import reachable, topological_order
 from cocycle.core.value import PlainValue
 from cocycle.runtime.arguments import brief
-from cocycle.runtime.errors import IllegalMoveError, InputError, WrongLengthError
+from cocycle.runtime.errors import IllegalMoveError, InputError
 
 
 class MetricOrientation(PlainValue):
@@ -37,9 +38,8 @@ class MetricOrientation(PlainValue):
         self, graph: MetricGraph, forward: Iterable[bool], turns: Iterable[Point] = ()
     ) -> None:
         require(graph, MetricGraph)
-        directions, points = tuple(forward), graph._sorted(turns)
-        if len(directions) != len(graph.edges):
-            raise WrongLengthError(f"the graph has {len(graph.edges)} edges, not {len(directions)}")
+        edges, points = range(len(graph.edges)), graph._some(turns, may_be_one=False)
+        directions = listed(forward, edges, "edges", partial(edge_index, count=len(edges)), None)
         if any(direction not in (True, False) for direction in directions):
             raise InputError("each direction must be True or False")
         if points and not isinstance(points[0], EdgePoint):

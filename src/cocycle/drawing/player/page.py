@@ -24,7 +24,7 @@ from cocycle.ranks.reversals import rank_moves
 from cocycle.runtime.arguments import integer_text
 from cocycle.runtime.clock import Clock, ProgressOption
 from cocycle.runtime.errors import SizeLimitError, TimeLimitError
-from cocycle.runtime.files import PathLike, write_atomically
+from cocycle.runtime.files import PathLike, mention_suffix, write_atomically
 
 MAX_VERTICES, MAX_EDGES, MAX_MOVES = 100, 300, 5000
 _SCRIPTS = "rules", "solvers", "words", "board", "editor", "address", "player"
@@ -78,6 +78,7 @@ def play(
     )
     # With every "<" escaped, no label can close the element that holds the data.
     embedded = json.dumps(data).replace("<", "\\u003c")
+    mention_suffix(path, "HTML", ".html")
     write_atomically(
         path, Template(template).substitute(style=style, data=embedded, script="\n".join(scripts))
     )

@@ -20,7 +20,7 @@ from cocycle.core.labels import Vertex
 from cocycle.formats.graphs.attributes import attribute_columns
 from cocycle.formats.graphs.draft import AnyGraph, Draft, in_order
 from cocycle.formats.graphs.flat import Flat
-from cocycle.formats.graphs.lookalikes import stray_punctuation
+from cocycle.formats.graphs.lookalikes import refuse_marked, refuse_punctuation
 from cocycle.formats.options import Options, Reading, ambiguous
 from cocycle.formats.text.document import Document
 from cocycle.formats.text.lines import (
@@ -103,6 +103,7 @@ def read(lines: list[Line], reading: Reading) -> AnyGraph:
             if " " in word and word[0] not in "\"'(" and word not in names:
                 reading.note(f"{brief(word)} is read as one vertex", number)
     rows = list(lists.values())
+    _refuse_strangers(lists, lines[start:], reading)
     if (
         len(rows) > 2
         and all(len(row) == len(rows) for row in rows)
@@ -120,6 +121,24 @@ def read(lines: list[Line], reading: Reading) -> AnyGraph:
         else:
             raise not_a((number, line), 'of the form "vertex: neighbours"')
     return build(lists, reading)
+
+
+def _refuse_strangers(
+    lists: Mapping[Vertex, list[Vertex]], lines: list[Line], reading: Reading
+) -> None:
+    """A mark at the end of each list is no neighbour, and an invariant below them is no list."""
+    named = {v for around in lists.values() for v in around}
+    if len(lists) > 2 and all(type(v) is int for v in [*lists][:2]):
+        for vertex, line in zip(lists, lines, strict=True):
+            if isinstance(vertex, str) and vertex not in named:
+                raise not_a(line, "the list of a numbered vertex; delete invariants and remarks")
+    (last, *others) = {around[-1] if around else None for around in lists.values()}
+    if others or last not in (0, -1) or last in lists or len(lists) < 2 or reading.options.format:
+        return
+    arcs = {(u, v) for u, around in lists.items() for v in around[:-1]}
+    if not reading.options.for_sandpile and (last or all((v, u) in arcs for u, v in arcs)):
+        doubt = f"each list ends with {last}, which may be a marker; if so, delete it, and if not"
+        raise ambiguous(doubt, "format", "adjacency")
 
 
 def _with_colons(lines: list[Line], reading: Reading) -> list[Line]:
@@ -169,8 +188,8 @@ def _label(word: str, names: Set[str]) -> Vertex:
     """A name that has a list of its own is meant as it stands."""
     if word not in names and re.fullmatch(_QUOTED, word):
         return label_of(word[1:-1])
-    if fault := stray_punctuation(word, is_headed=word in names):
-        raise FormatError(fault)
+    refuse_punctuation(word, is_headed=word in names)
+    refuse_marked(word, () if word in names else names, may_be_counted=True)
     return label_of(word)
 
 
@@ -180,7 +199,7 @@ def build(lists: Mapping[Vertex, Any], reading: Reading) -> AnyGraph:
 
 def build_listed(adjacency: Adjacency, reading: Reading) -> AnyGraph:
     """From lists that do not say whether they hold edges or arcs."""
-    if reading.options.direction == "keep":
+    if reading.options.direction == "keep" or reading.options.weights == "capacity":
         return arcs_draft(adjacency).build(reading)
     if reading.options.for_sandpile and reading.options.direction is None and adjacency.one_way():
         question = "some neighbours are listed at one end only, which may mean arcs or edges"

@@ -2,12 +2,13 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from cocycle.core.foreign.columns import IDENTIFIERS, MEANINGS, VAGUE
 from cocycle.core.integers import Ints
 from cocycle.core.labels import Vertex, label_text, listing
-from cocycle.formats.options import Reading, ambiguous
+from cocycle.formats.options import Options, Reading, ambiguous
 from cocycle.formats.text.words import is_number, label_of
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import FormatError
@@ -35,11 +36,16 @@ def attribute_columns(edges: Sequence[Mapping[Any, Any]], without: Iterable[str]
     return {name: [edge.get(name, "") for edge in lowered] for name in names if name not in without}
 
 
-def meanings(columns: Columns, ends: Ints, is_table: bool, reading: Reading) -> Columns:
-    """The columns to read, under "multiplicity", and "length" or "capacity"."""
+def meanings(
+    columns: Columns, ends: Ints, is_table: bool, reading: Reading, others: Sequence[str] = ()
+) -> Columns:
+    """The columns to read, under "multiplicity", and "length" or "capacity".
+
+    One notice names the rest, and the `others` that the whole graph has.
+    """
+    if reading.options.weights == "ignore":
+        columns, reading = {}, replace(reading, options=Options())
     options = reading.options
-    if options.weights == "ignore":
-        return {}
     chosen = _named(columns)
     wanted = options.weights or ("capacity" if options.for_flow else None)
     vague = [
@@ -74,8 +80,15 @@ def meanings(columns: Columns, ends: Ints, is_table: bool, reading: Reading) -> 
         and not _is_unit(column)
         and (name not in IDENTIFIERS or (name == "label" and any(map(is_number, set(column)))))
     ]
-    if unread:
-        reading.note(f"these attributes of the edges are not read: {listing(unread)}")
+    parts = [
+        f"of the {x} are not read: {listing(y)}"
+        for x, y in (("edges", unread), ("graph", others))
+        if y
+    ]
+    if parts:
+        is_numeric = any(is_number(word) for name in unread for word in set(columns[name]))
+        how = "; to count one, name it multiplicity or length" * is_numeric
+        reading.note(f"these attributes {'; those '.join(parts)}{how}")
     return {meaning: columns[name] for meaning, name in chosen.items()}
 
 

@@ -26,9 +26,11 @@ from cocycle.formats.text.rows import Quoted, Row, Rows
 
 _MARK = r"<->|->|<-|--|[-–—→↔]"
 _NUMBER = r"[0-9]+(?:[./][0-9]+)?(?:[eE][+-]?[0-9]+)?"
-_TIGHT = re.compile(rf"(\w[\w'.]*+) ?({_MARK}) ?(\w[\w'.]*+)(?:\s++({_NUMBER}))?")
+_WEIGHT = rf"(?:\s++(?:x ?)?|\s*+[:*×(\[] ?)({_NUMBER})[)\]]?"  # as in a-b 2, a-b x2 or a-b (2)
+_END = r"\w[\w'.]*+|\([^()]*+\)"
+_TIGHT = re.compile(rf"({_END}) ?({_MARK}) ?({_END})(?:{_WEIGHT})?")
 _SPACED = re.compile(rf"\s({_MARK})\s")
-_WEIGHTED = re.compile(rf"(\S+)\s++({_NUMBER})")
+_WEIGHTED = re.compile(rf"([^\s:*×(\[]++){_WEIGHT}")
 _PART = re.compile(r'(?:"[^"]*"|\([^()]*\)|[^,;])++')
 
 Edge = tuple[Row, bool]

@@ -1,7 +1,7 @@
 """DIMACS: maximum flow problems, and plain graphs.
 
     "p max" N M, lines "n" vertex ("s" | "t"), and M lines "a" tail head capacity
-    "p edge" N M, and M lines "e" end end        comments begin with "c"
+    "p edge" N M, and M lines "e" end end [weight]        comments begin with "c"
 
 Vertices are numbered from 1. The evidence is the "p" line.
 """
@@ -21,7 +21,7 @@ from cocycle.formats.text.words import integer_of, numbered_vertex
 from cocycle.runtime.errors import FormatError
 from cocycle.runtime.limits import check_size
 
-_START = re.compile(r"p\s+(max|edge|edges|col)\s+(\S+)\s+([^\s,;]+)[\s,;]*$", re.I)
+_START = re.compile(r"p\s+(max|edges?|col|band|clq|graph)\s+(\S+)\s+([^\s,;]+)[\s,;]*$", re.I)
 
 
 def _uncommented(document: Document) -> Iterator[Line]:
@@ -57,13 +57,16 @@ def read(document: Document, reading: Reading) -> AnyGraph:
     with located(first):
         n, m = (integer_of(word, "a count", 0) for word in start.group(2, 3))
         check_size(n, m)
-    edges, capacities, numbers, terminals = [], [], [], {}
+    edges, weights, numbers, terminals = [], [], [], {}
     for line in lines:
         match line[1].lower().rstrip(",; \t").split():
             case ["a", u, v, capacity] if is_network:
-                capacities.append(capacity)
-            case ["e", u, v] if not is_network:
-                pass
+                weights.append(capacity)
+            case ["e", u, v, *weight] if not is_network and len(weight) < 2:
+                weights.append("".join(weight))
+            case ["n" | "v", _, *_] if not is_network:
+                reading.note("the weights and places of the vertices are not read")
+                continue
             case ["n", v, "s" | "t" as role] if is_network and role not in terminals:
                 with located(line[0]):
                     terminals[role] = numbered_vertex(v, 1, n)
@@ -87,7 +90,7 @@ def read(document: Document, reading: Reading) -> AnyGraph:
     return Draft(
         [*edges],
         range(1, n + 1),
-        {"capacity": capacities} if is_network else {},
+        {"capacity" if is_network else "weight": weights} if is_network or any(weights) else {},
         numbers,
         is_network,
         may_be_doubled=True,

@@ -22,7 +22,7 @@ from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import FormatError, SizeLimitError
 from cocycle.runtime.limits import MAX_NESTING, check_size
 
-_GAP = r"(?:\s|//[^\n]*+|(?<![^\n])#[^\n]*+|/\*(?s:.*?)\*/)*+"
+_GAP = r"(?:\s|//[^\n]*+|#[^\n]*+|/\*(?s:.*?)\*/)*+"
 _STRING = r'"(?:[^"\\]|\\[\s\S])*+"'
 _NAME = r"[A-Za-z_\x80-\U0010ffff][\w\x80-\U0010ffff]*+"
 _NUMERAL = r"-?(?:\.[0-9]++|[0-9]++(?:\.[0-9]*+)?)(?![\w.])"
@@ -46,7 +46,8 @@ def matches(document: Document, options: Options) -> bool:
     start = _START.match(document.opening)
     # Macaulay2's graph {{1, 2}, ...} and Graph{1 => ...} open alike.
     return start is not None and not re.match(
-        r"\s*+(?:\{[^{}]*+\}\s*+[,}]|\{[^{}]*+\{|\w++\s*+=>)", document.opening[start.end() :]
+        r"\s*+(?:\{[^{}]*+\}\s*+[,}]|\{\s*+(?:\w++\s*+,\s*+)?\{[^{}>-]*+\}\s*+[,}]|\w++\s*+=>)",
+        document.opening[start.end() :],
     )
 
 
@@ -101,7 +102,8 @@ class _Parser:
         self.nodes: dict[str, Attributes] = {}
         self.edges: list[tuple[str, str, Attributes, int]] = []
         self.settings: Attributes = {}
-        self.subgraphs: set[str] = set()
+        self.subgraphs: dict[str, tuple[dict[str, Attributes], list[str]]] = {}
+        """The defaults that each has set, and its nodes; it may be opened again."""
         self.is_strict = self.takes("strict")
         self.is_directed = self.expect("graph", "digraph").kind == "digraph"
         if self.next == "name":
@@ -139,16 +141,22 @@ class _Parser:
                     self.tokens.pop()
         return found
 
-    def block(self, inherited: dict[str, Attributes], depth: int) -> list[str]:
+    def block(self, inherited: dict[str, Attributes], depth: int, name: str = "") -> list[str]:
         """The nodes that it mentions."""
         line = self.expect("{").line
         if depth > MAX_NESTING:
             raise SizeLimitError(f"line {line}: subgraphs are nested more than {MAX_NESTING} deep")
-        defaults, members = dict(inherited), []
+        own, members = self.subgraphs.setdefault(name, ({}, [])) if name else ({}, [])
+        defaults = {
+            kind: inherited.get(kind, {}) | own.get(kind, {}) for kind in (*inherited, *own)
+        }
         while not self.takes("}"):
             if self.next in ("graph", "node", "edge"):
                 kind, found = self.tokens.pop().kind, self.attributes()
-                defaults[kind] = defaults.get(kind, {}) | found
+                defaults[kind], own[kind] = (
+                    defaults.get(kind, {}) | found,
+                    own.get(kind, {}) | found,
+                )
             elif self.next == "name" and self.tokens[-2].kind == "=":
                 key, _, value = self.name(), self.expect("="), self.name()
                 defaults["graph"] = defaults.get("graph", {}) | {key: value}
@@ -157,7 +165,8 @@ class _Parser:
             self.takes(";")
         if not depth:
             self.settings = defaults.get("graph", {})
-        return list(dict.fromkeys(members))
+        members[:] = dict.fromkeys(members)
+        return members.copy()
 
     def statement(self, defaults: dict[str, Attributes], depth: int) -> list[str]:
         line, is_node = self.tokens[-1].line, self.next == "name"
@@ -177,9 +186,8 @@ class _Parser:
 
     def stop(self, defaults: dict[str, Attributes], depth: int) -> list[str]:
         if self.next in ("subgraph", "{"):
-            if self.takes("subgraph") and self.next == "name":
-                self.subgraph_name()
-            return self.block(defaults, depth + 1)
+            name = self.name() if self.takes("subgraph") and self.next == "name" else ""
+            return self.block(defaults, depth + 1, name)
         nodes: list[str] = []
         while not nodes or self.takes(","):
             nodes.append(self.name())
@@ -187,12 +195,6 @@ class _Parser:
             while self.takes(":"):  # a port, which is a place on the node's outline
                 self.name()
         return nodes
-
-    def subgraph_name(self) -> None:
-        line, name = self.tokens[-1].line, self.name()
-        if name in self.subgraphs:
-            raise FormatError(f"line {line}: the subgraph {brief(name)} is opened a second time")
-        self.subgraphs.add(name)
 
 
 def read(tokens: list[Token], reading: Reading) -> AnyGraph:
@@ -211,13 +213,17 @@ def read(tokens: list[Token], reading: Reading) -> AnyGraph:
         merged[key] = u, v, attributes, line
     arcs = list(merged.values())
     ways = [x.get("dir", "forward" if graph.is_directed else "none") for _, _, x, _ in arcs]
+    columns = attribute_columns([attributes for _, _, attributes, _ in arcs], without=_LOOKS)
+    if reading.options.weights != "length" and "len" in columns:
+        del columns["len"]
+        reading.note("'len' is a hint for the layout, and is not read; --weights length reads it")
     return Draft(
         [
             (label[v], label[u]) if way == "back" else (label[u], label[v])
             for (u, v, _, _), way in zip(arcs, ways, strict=True)
         ],
         in_order(label.values()),
-        attribute_columns([attributes for _, _, attributes, _ in arcs], without=_LOOKS),
+        columns,
         [line for *_, line in arcs],
         [way not in ("none", "both") for way in ways],
         terminals=(graph.settings.get("source"), graph.settings.get("sink")),

@@ -41,6 +41,7 @@ class Draft:
     is_merged: bool = False  # whether the format lists each from both, and its reader kept one
     is_table: bool = False  # whether a column of any name may hold the weights
     decimal_comma: bool = False
+    unread: Sequence[str] = ()  # attributes of the whole graph
     terminals: tuple[Vertex | None, Vertex | None] = (None, None)
 
     def place(self, edge: int) -> object:
@@ -53,7 +54,12 @@ class Draft:
         else:
             labels, ends = checked_labels(self.vertices or ()), self.edges
         ends = ends.reshape(-1, 2)
-        columns = meanings(self.columns, ends, self.is_table, reading)
+        if reading.vertices is not None:
+            declared = {label_text(v): v for v in reading.vertices}
+            own = [declared.get(label_text(v), v) for v in labels]
+            labels, ends = number_vertices([(own[u], own[v]) for u, v in ends], reading.vertices)
+            ends = ends.reshape(-1, 2)
+        columns = meanings(self.columns, ends, self.is_table, reading, self.unread)
         has_arcs = np.any(self.directed or False) or self._keeps_arcs(options)
         if options.for_flow and "capacity" not in columns and has_arcs:
             reading.note("there are no capacities, so each edge carries 1")
@@ -67,6 +73,12 @@ class Draft:
         if self._keeps_arcs(options):
             return cast(AnyGraph, self._sandpile(labels, ends[kept], kept, columns, options))
         options.refuse_claims("it", ("weights", "both_directions", "header", "labels"))
+        if (
+            options.for_sandpile
+            and self.directed is None
+            and not (self.is_merged or options.direction)
+        ):
+            reading.note("each pair is read as an undirected edge; --direction keep reads arcs")
         lengths = self._numbers(columns["length"], "length") if "length" in columns else None
         kept = self._undirected(kept, ends, lengths, reading)
         if lengths is not None:
@@ -74,7 +86,7 @@ class Draft:
             return MetricGraph(triples, labels)
         chosen = ends[kept]
         try:
-            return Graph._numbered(labels, chosen, options.loops)
+            return finite_graph(labels, chosen, options)
         except LoopError:
             with located(self.place(int(kept[np.argmax(chosen[:, 0] == chosen[:, 1])]))):
                 raise
@@ -198,6 +210,12 @@ class Draft:
                 raise UnknownVertexError(f"the {role} {brief(choice)} is not a vertex")
             found.append(names[label_text(choice)])
         return found
+
+
+def finite_graph(labels: Sequence[Vertex], ends: Ints, options: Options) -> Graph | MetricGraph:
+    if options.for_curve and options.loops == "refuse" and (ends[:, 0] == ends[:, 1]).any():
+        return MetricGraph([(labels[u], labels[v], 1) for u, v in ends.tolist()], labels)
+    return Graph._numbered(labels, ends, options.loops)
 
 
 def labelled_edges(words: list[str], reading: Reading) -> tuple[Ints, list[Vertex]]:

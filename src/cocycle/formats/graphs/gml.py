@@ -25,7 +25,18 @@ _START = re.compile(r"""(?:\w++\s++(?:"[^"]*+"|[0-9.]++)\s++)*?graph(?:\s*+\[(?!
 _ANY_START = re.compile(rf"(?:Creator|Version)\b|{_START.pattern}", re.I)
 _TOKEN = re.compile(r'#[^\n]*|"[^"]*"|[\[\]\n]|[^\s\[\]]+')
 _ABOVE = ("creator", "version")
-_OF_GRAPH = ("directed", "multigraph", "source", "sink", "id", "name", "label", "comment")
+_OF_GRAPH = (
+    "node",
+    "edge",
+    "directed",
+    "multigraph",
+    "source",
+    "sink",
+    "id",
+    "name",
+    "label",
+    "comment",
+)
 
 Entries = list[tuple[str, Any, int]]
 
@@ -104,8 +115,6 @@ def read(document: Document, reading: Reading) -> AnyGraph:
             nodes.append(_fields(value, line, "id"))
         elif key == "edge":
             arcs.append((_fields(value, line, "source", "target"), line))
-        elif key not in _OF_GRAPH:
-            reading.note(f"{brief(key)} is not read", line)
     label = node_labels([node["id"] for node in nodes], nodes, reading, "label", "name")
     data, edges = _fields(entries, 0), declared_ends(arcs, label)
     directed = [arc.get("directed", data.get("directed", "0")) for arc, _ in arcs]
@@ -119,6 +128,7 @@ def read(document: Document, reading: Reading) -> AnyGraph:
         attribute_columns([arc for arc, _ in arcs], without=("source", "target", "directed")),
         [line for _, line in arcs],
         [flag == "1" for flag in directed],
+        unread=[*dict.fromkeys(key for key, _, _ in entries if key not in _OF_GRAPH)],
         terminals=(data.get("source"), data.get("sink")),
     ).build(reading)
 

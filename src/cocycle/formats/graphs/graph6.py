@@ -1,35 +1,40 @@
-"""McKay's graph6 and sparse6: one graph a line, six bits a character.
+"""Graphs in graph6 or sparse6, one a line.
 
     [">>graph6<<" | ">>sparse6<<"] lines        nauty's remarks ">A ..." and ">Z ..." are comments
 
 The evidence is the header, or that half the lines are as long as their number of vertices demands.
-NetworkX's reader is not used: it ignores the padding, and is too slow for a sweep.
+A line may also hold codes in quotation marks, as Python, Sage and spreadsheets print them.
 """
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from cocycle.core.batch import Batch
+from cocycle.core.foreign.graph6 import decode, graph6_text, is_valid, sparse6_text, without_header
 from cocycle.core.graph import Graph
-from cocycle.core.integers import Ints
-from cocycle.core.skeleton import Skeleton
+from cocycle.formats.graphs.draft import AnyGraph, finite_graph
 from cocycle.formats.graphs.flat import Flat
 from cocycle.formats.options import Options, Reading
 from cocycle.formats.text.document import Document
 from cocycle.formats.text.lines import Line, content, is_prose, located
-from cocycle.runtime.arguments import brief
-from cocycle.runtime.errors import FormatError, InputError, SizeLimitError
-from cocycle.runtime.limits import MAX_FILE_BYTES, check_size
 
-
-def without_header(line: str) -> str:
-    return re.sub(r"^>>\w+<<", "", line.strip())
+_QUOTED = re.compile(r"""b?(["'])(?:>>\w++<<)?(:?[?-~]++)\1""")
+_LIST = re.compile(rf"\[?(?:{_QUOTED.pattern},? *+)++\]?")
 
 
 def is_remark(line: str) -> bool:
     return line.startswith((">A ", ">Z "))
+
+
+def codes_in(line: str) -> list[str]:
+    """In quotation marks, a backslash may be doubled, and the end of the line spelt out."""
+    line = line.rstrip(",; \t")
+    if not _LIST.fullmatch(line):
+        return [without_header(line)]
+    words = [word for _, word in _QUOTED.findall(line)]
+    codes = [x if is_valid(x) else x.removesuffix("\\n").replace("\\\\", "\\") for x in words]
+    return codes if all(map(is_valid, codes)) and (len(codes) == 1 or line[0] == "[") else [line]
 
 
 def _has_its_length(code: str) -> bool:
@@ -41,11 +46,12 @@ def _has_its_length(code: str) -> bool:
 
 
 def matches(document: Document, options: Options) -> bool:
-    lines = [line.rstrip(",; \t") for _, line in document.head if not is_remark(line)]
+    lines = [line for _, line in document.head if not is_remark(line)]
     if any(line.startswith((">>graph6<<", ">>sparse6<<")) for line in lines[:2]):
         return True
     if len(lines) < len(document.head) and not lines:
         return True  # a generator that found nothing
+    lines = [code for line in lines for code in codes_in(line)]
     codes = [line for line in lines if line.strip("[]{}") and _has_its_length(line)]
     words = sum(not re.search(r"[\s,;\[({]|^[0-9]", line) or line in codes for line in lines)
     return bool(codes) and (2 * len(codes) >= len(lines) or 2 * words > len(lines))
@@ -53,8 +59,8 @@ def matches(document: Document, options: Options) -> bool:
 
 def records(document: Document) -> Iterator[tuple[Line | None, Line]]:
     """Each code; the first also with its title, if it has one."""
-    lines = ((n, without_header(line)) for n, line in content(document.lines()))
-    codes = ((n, code.rstrip(",; \t")) for n, code in lines if code and not is_remark(code))
+    lines = (line for line in content(document.lines()) if not is_remark(line[1]))
+    codes = ((n, code) for n, line in lines for code in codes_in(line) if code)
     if (first := next(codes, None)) is not None:
         is_title = " " in first[1] and is_prose(first[1]) and not is_valid(first[1].split()[0])
         second = next(codes, None) if is_title else None
@@ -62,7 +68,7 @@ def records(document: Document) -> Iterator[tuple[Line | None, Line]]:
     yield from ((None, code) for code in codes)
 
 
-def read(record: tuple[Line | None, Line], reading: Reading) -> Graph:
+def read(record: tuple[Line | None, Line], reading: Reading) -> AnyGraph:
     title, (number, code) = record
     if title:
         reading.skip_title(*title)
@@ -70,119 +76,9 @@ def read(record: tuple[Line | None, Line], reading: Reading) -> Graph:
         return read_code(code, reading.options)
 
 
-def read_code(code: str, options: Options) -> Graph:
+def read_code(code: str, options: Options) -> AnyGraph:
     n, ends = decode(code)
-    return Graph(ends, range(n), loops=options.loops)
-
-
-def _bits(codes: Ints) -> Ints:
-    return np.unpackbits(codes[..., None], axis=-1)[..., 2:].reshape(
-        *codes.shape[:-1], 6 * codes.shape[-1]
-    )
-
-
-def _characters(bits: Ints) -> str:
-    return bytes((bits.reshape(-1, 6) @ (1 << np.arange(5, -1, -1)) + 63).astype(np.uint8)).decode()
-
-
-def _pairs(places: Ints) -> Ints:
-    """The entries of the upper triangle, column by column."""
-    v = ((1 + np.sqrt(1 + 8 * places.astype(float))) / 2).astype(np.int64)
-    return np.stack([places - v * (v - 1) // 2, v], axis=1)
-
-
-def decode(line: str) -> tuple[int, Ints]:
-    """The order and the edges."""
-    if line[:1] in (";", "&"):
-        raise FormatError(
-            "incremental sparse6 and digraph6 are not read; convert with nauty's copyg"
-        )
-    is_sparse = line.startswith(":")
-    if not re.fullmatch(r"[?-~]+", line[is_sparse:]):
-        raise FormatError(f"{brief(line)} is neither graph6 nor sparse6")
-    codes = np.frombuffer(line[is_sparse:].encode(), dtype=np.uint8) - 63
-    skip, digits = (0, 1) if codes[0] < 63 else (1, 3) if codes[1:2].sum() < 63 else (2, 6)
-    if len(codes) < skip + digits:
-        raise FormatError(f"{brief(line)} ends inside its number of vertices")
-    n = sum(int(code) << 6 * place for place, code in enumerate(codes[skip : skip + digits][::-1]))
-    check_size(n, 0)
-    body = codes[skip + digits :]
-    if is_sparse:
-        return n, _sparse_edges(n, _bits(body))
-    if len(body) != (needed := (n * (n - 1) // 2 + 5) // 6):
-        raise FormatError(
-            f"graph6 for {n} vertices needs {needed} characters of edges, not {len(body)}"
-        )
-    check_size(n, int(np.bitwise_count(body).sum(dtype=np.int64)))
-    used = np.flatnonzero(body)
-    character, bit = np.nonzero(_bits(body[used, None]))
-    places = 6 * used[character] + bit
-    if places.size and places[-1] >= n * (n - 1) // 2:
-        raise FormatError(f"{brief(line)} is not graph6: its padding bits are not zero")
-    return n, _pairs(places)
-
-
-def _sparse_edges(n: int, bits: Ints) -> Ints:
-    width = max(n - 1, 0).bit_length() + 1
-    check_size(n, len(bits) // width // 2)
-    words = bits[: len(bits) // width * width].reshape(-1, width)
-    x = np.zeros(len(words), dtype=np.int64)
-    for column in words.T[1:]:
-        x = 2 * x + column
-    # A word adds its first bit to the current vertex, and then jumps to x if that is ahead.
-    steps = np.cumsum(words[:, 0], dtype=np.int64)
-    v = steps + np.maximum.accumulate(np.concatenate([[0], x - steps]))[:-1]
-    return np.stack([x, v], axis=1)[(x <= v) & (v < n)]
-
-
-def decode_alike(lines: Sequence[str]) -> Batch | None:
-    """Many graph6 lines of one order below 63, at once; None if they are anything else."""
-    raw = np.frombuffer("".join(lines).encode(errors="replace"), dtype=np.uint8)
-    n = int(raw[0]) - 63 if raw.size else 0
-    pairs = n * (n - 1) // 2
-    if (
-        not 1 < n < 63
-        or set(map(len, lines)) != {1 + (pairs + 5) // 6}
-        or raw.min() < 63
-        or raw.max() > 126
-    ):
-        return None
-    codes = raw.reshape(len(lines), -1) - 63
-    bits = _bits(codes[:, 1:])
-    if (codes[:, 0] != n).any() or bits[:, pairs:].any():
-        return None
-    edges = _pairs(np.arange(pairs)).astype(np.int32).view(np.int64).T  # each pair as one word
-    ends = np.tile(edges, (len(lines), 1)).ravel().compress(bits[:, :pairs].ravel().view(bool))
-    sizes = np.bitwise_count(codes[:, 1:]).sum(axis=1)
-    return Batch.build(np.full(len(lines), n), sizes, ends.view(np.int32))
-
-
-def _order(n: int) -> str:
-    prefix, digits = ("", 1) if n < 63 else ("~", 3) if n < 258048 else ("~~", 6)
-    return prefix + "".join(chr(63 + (n >> 6 * place & 63)) for place in reversed(range(digits)))
-
-
-def graph6_text(skeleton: Skeleton) -> str:
-    if not skeleton.is_simple:
-        raise FormatError("graph6 cannot hold parallel edges; sparse6 can")
-    length = (skeleton.n * (skeleton.n - 1) // 2 + 5) // 6
-    if length > MAX_FILE_BYTES:
-        raise SizeLimitError("in graph6 this graph would be too large to read back; use sparse6")
-    u, v = np.sort(skeleton.ends).astype(np.int64).T
-    codes, places = np.full(length, 63, dtype=np.uint8), v * (v - 1) // 2 + u
-    np.add.at(codes, places // 6, (32 >> places % 6).astype(np.uint8))
-    return _order(skeleton.n) + codes.tobytes().decode()
-
-
-def sparse6_text(skeleton: Skeleton) -> str:
-    n, k = skeleton.n, (skeleton.n - 1).bit_length()
-    words, current = [], 0
-    for v, u in sorted(np.sort(skeleton.ends)[:, ::-1].tolist()):
-        words += [u] if v == current else [1 << k | u] if v == current + 1 else [1 << k | v, u]
-        current = v
-    # Padding with ones could read as a loop only if the last vertex had no edge.
-    bits = (np.array(words, dtype=np.int64)[:, None] >> np.arange(k, -1, -1) & 1).ravel()
-    return ":" + _order(n) + _characters(np.append(bits, np.ones(-len(bits) % 6, dtype=np.int64)))
+    return finite_graph(range(n), ends.astype(np.int32), options)
 
 
 def write(graphs: Iterable[object], format: str) -> str:
@@ -192,10 +88,3 @@ def write(graphs: Iterable[object], format: str) -> str:
         assert isinstance(graph, Graph)
         lines.append((graph6_text if format == "graph6" else sparse6_text)(graph._skeleton) + "\n")
     return "".join(lines)
-
-
-def is_valid(line: str) -> bool:
-    try:
-        return decode(without_header(line))[0] > 1
-    except InputError:
-        return False

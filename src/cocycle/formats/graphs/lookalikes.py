@@ -1,7 +1,7 @@
 """Things that have the shape of an edge list, and would give another graph if read as one."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 
 import numpy as np
 
@@ -16,30 +16,46 @@ from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import FormatError
 
 _MISSING = ("nan", "n/a", "na", "<na>", "null", "none", "inf", "infinity")
+_LONGEST_MARKED = 200  # characters
 _FEW_WORDS = 4  # among numbers, so few are more likely a stray line than names
 _SYNTAX = re.compile(
     r"""^[-–—<>=:;,|{}\[\]()\\]+$|[,;:]$|^[,;:=]|--|->|<-|^-?[0-9]+\.$|^['"`]|["`]|\\\["""
     r"|^[0-9]+(?:[\s,;|]+[0-9]+)+$"
 )
+_MARKED = re.compile(r"(?:\w[\w ]*+: ?)?(.+?)(?:[.!?]| ?[*×^] ?[0-9]++| x ?[0-9]++)?")
+_COUNTED = re.compile(r"[0-9]++ ?[x×*]? ?([^\W\d].*)|(.+?)x[0-9]++")
 _SINGLE_QUOTED = re.compile(r"'[^']+'")
 
 
-def stray_punctuation(word: str, is_headed: bool = False) -> str | None:
-    """What is wrong with a bare word as a label. Below a header, it is only a broken bracket."""
+def refuse_punctuation(word: str, is_headed: bool = False) -> None:
+    """In a bare word as a label. Below a header, only a broken bracket is wrong."""
     if word.isalnum() or (is_number(word) and not re.search(r"[.,]$|,0*[1-9]", word)):
-        return None
+        return
     is_balanced = all(word.count(a) == word.count(b) for a, b in ("()", "[]", "{}", "（）"))
-    if is_balanced and (is_headed or not _SYNTAX.search(word)):
-        return None
-    return f"{brief(word)} looks like part of a syntax, not a label; if it is one, quote it"
+    if not is_balanced or (not is_headed and _SYNTAX.search(word)):
+        raise FormatError(
+            f"{brief(word)} looks like part of a syntax, not a label; if it is one, quote it"
+        )
+
+
+def refuse_marked(word: str, vertices: Container[str], may_be_counted: bool = False) -> None:
+    """A vertex with a caption, a full stop or a count is no new vertex."""
+    for pattern in (_MARKED, _COUNTED)[: 1 + may_be_counted] if len(word) < _LONGEST_MARKED else ():
+        match = pattern.fullmatch(word)
+        if match and (bare := match[match.lastindex or 0]) != word and bare in vertices:
+            raise FormatError(
+                f"{brief(word)} may be the vertex {brief(bare)} with a caption, a full stop or a "
+                "count; list an edge as often as it counts, or if this is a label, quote it"
+            )
 
 
 def checked_words(
     words: list[str], lines: Sequence[int], is_headed: bool, reading: Reading
 ) -> list[str]:
     """The words of the ends, two for each line, without quotation marks."""
-    odd = [word for word in dict.fromkeys(words) if not word.isalnum()]
-    is_mixed = odd and is_headed and any(w.isalnum() and not w.isdigit() for w in set(words))
+    distinct = dict.fromkeys(words)
+    odd = [word for word in distinct if not word.isalnum()]
+    is_mixed = odd and is_headed and any(w.isalnum() and not w.isdigit() for w in distinct)
     if (
         odd
         and not is_mixed
@@ -48,8 +64,12 @@ def checked_words(
         reading.note("single quotation marks are not read as parts of labels")
         return [word if word.isalnum() else word[1:-1] for word in words]
     for word in odd:
-        if not isinstance(word, Quoted) and (fault := stray_punctuation(word, is_headed)):
-            raise FormatError(f"line {lines[words.index(word) // 2]}: {fault}")
+        try:
+            if not isinstance(word, Quoted):
+                refuse_punctuation(word, is_headed)
+                refuse_marked(word, () if is_headed or reading.options.says_edges else distinct)
+        except FormatError as error:
+            raise FormatError(f"line {lines[words.index(word) // 2]}: {error}") from None
     if (
         not is_headed
         and len(odd) > 1

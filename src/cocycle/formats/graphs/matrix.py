@@ -73,7 +73,7 @@ def is_meant(rows: Rows, options: Options) -> bool:
     balanced = symmetric and not any(map(sum, entries))
     if n == 1 or n > _WIDEST_EDGE or (n == 3 and balanced):
         return (symmetric and (hollow or options.loops != "refuse")) or balanced
-    if is_headed or (n == 2 and options.both_directions):
+    if is_headed or (n == 2 and options.both_directions and not balanced):
         return False
     # Without this question, the one about weights would lead a matrix's owner astray.
     unweighted = n == 3 and options.weights is None and (symmetric or hollow)
@@ -207,18 +207,22 @@ def build(entries: Entries, labels: Sequence[Vertex], reading: Reading) -> AnyGr
             with located(line):
                 numbers[cell] = number_of(cell, "an entry")
     entries = {place: entry for place, entry in entries.items() if numbers[entry[0]]}
-    has_arcs = reading.options.direction == "keep"
+    options = reading.options
+    has_arcs = options.direction == "keep"
     for (i, j), (cell, line) in () if has_arcs else entries.items():
         mirror = entries.get((j, i), ("0",))[0]
-        if mirror != cell and numbers[mirror] != numbers[cell]:
+        if numbers[mirror] != numbers[cell] and (mirror == "0" or options.weights != "ignore"):
+            if has_arcs := options.direction == "ignore":
+                break
+            how = "keep reads arcs" if options.for_sandpile else "ignore makes each arc an edge"
             raise FormatError(
                 f"line {line}: the matrix is not symmetric, as for a directed graph: from "
                 f"{brief(labels[i])} to {brief(labels[j])} it has {brief(cell)}, "
-                f"but back {brief(mirror)}"
-                + "; --direction keep reads arcs"
-                * reading.options.for_sandpile
+                f"but back {brief(mirror)}; --direction {how}"
             )
-    if min(numbers.values()) < 0:
+    if min(numbers.values()) < 0 and (
+        options.weights != "ignore" or any(i == j for i, j in entries)
+    ):
         entries = _from_laplacian(entries, numbers, reading)
     upper = sorted(place for place in entries if has_arcs or place[0] <= place[1])
     if reading.options.loops == "subdivide" and any(i == j for i, j in upper):

@@ -1,10 +1,11 @@
 """Pajek's .net files.
 
-    ["*Network" name] "*Vertices" N, lines: number [label ...], and then any of these sections:
-    "*Edges" or "*Arcs", lines: end end [weight ...]
+    ["*Network" name] "*Vertices" N [N1], lines: number [label ...], and then any of these sections:
+    "*Edges" or "*Arcs", lines: [relation ":"] end end [weight ...]
     "*Edgeslist" or "*Arcslist", lines: vertex neighbours
-    "*Matrix", N rows of N numbers
+    "*Matrix", N rows of N numbers; for two modes, N1 rows of N - N1
 
+A project (.paj) may hold several networks, and data on the vertices, which is skipped.
 The evidence is "*Vertices". NetworkX's reader is not used: it skips short lines, and makes every
 weight a float.
 """
@@ -20,11 +21,16 @@ from cocycle.formats.options import Options, Reading
 from cocycle.formats.text.document import Document
 from cocycle.formats.text.lines import Line, after_titles, content, located, not_a, require_count
 from cocycle.formats.text.words import is_count, is_number, numbered_vertex
+from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import FormatError
 from cocycle.runtime.limits import check_size
 
 _START = re.compile(r"\*network(?:$|\s)|\*vertices\s+[0-9]", re.I)
+_EDGES = re.compile(r"\*(edges|arcs)(list)?(?:$|\s+:[0-9]|\s+([0-9]{1,9})$)", re.I)
+_OTHER_DATA = re.compile(r"\*(?:partition|vector|permutation|cluster|hierarchy)\b", re.I)
 _WORD = re.compile(r'"((?:[^"\\]|\\.)*+)"(?!\S)|(\S+)')
+
+Section = tuple[Line, list[Line]]
 
 
 def matches(document: Document, options: Options) -> bool:
@@ -38,41 +44,51 @@ def _words(line: Line) -> list[str]:
     return [bare or quoted.replace('\\"', '"') for quoted, bare in found]
 
 
-def _sections(document: Document, reading: Reading) -> Iterator[tuple[Line, list[Line]]]:
-    titles, start = after_titles(document.head, _START) or ([], None)
+def records(document: Document) -> Iterator[tuple[list[Line], list[Section]]]:
+    """Each network's sections, with the lines that are skipped."""
+    skipped, start = after_titles(document.head, _START) or ([], None)
     if start is None:
         raise FormatError("there is no line '*Vertices N', so this is not Pajek's format")
-    for title in titles:
-        reading.skip_title(*title)
-    body: list[Line] = []
-    for line in content(document.peek()):
-        if line[0] > start[0] and line[1].startswith("*"):
-            yield start, body
-            start, body = line, []
-        elif line[0] > start[0]:
-            body.append(line)
-    yield start, body
+    sections: list[Section] = []
+    is_other = False
+    for line in (line for line in content(document.peek()) if line[0] >= start[0]):
+        if line[1].lower().startswith("*network"):
+            yield from [(skipped, sections)] * bool(sections)
+            skipped, sections, is_other = [] if sections else skipped, [], False
+        elif _OTHER_DATA.match(line[1]):
+            skipped, is_other = [*skipped, line], True
+        elif line[1].startswith("*") and not is_other:
+            sections.append((line, []))
+        elif not is_other:
+            if not sections:
+                raise not_a(line, "'*Vertices N'")
+            sections[-1][1].append(line)
+        elif _EDGES.match(line[1]):
+            raise not_a(line, "in a network")
+    yield skipped, sections or [(start, [])]
 
 
-def read(document: Document, reading: Reading) -> AnyGraph:
-    sections = list(_sections(document, reading))
-    if sections[0][0][1].lower().startswith("*network") and not sections[0][1] and sections[1:]:
-        del sections[0]
-    (heading, listed), *rest = sections
+def read(record: tuple[list[Line], list[Section]], reading: Reading) -> AnyGraph:
+    skipped, ((heading, listed), *rest) = record
+    for line in skipped:
+        reading.note(f"{brief(line[1])} is not read", line[0]) if line[1][
+            0
+        ] == "*" else reading.skip_title(*line)
     name, *counts = heading[1].lower().split()
     if name != "*vertices" or len(counts) not in (1, 2) or not all(map(is_count, counts)):
         raise not_a(heading, "'*Vertices N'")
     check_size(n := int(counts[0]), 0)
     labels = _labels(n, listed, reading)
     if len(rest) == 1 and rest[0][0][1].lower().split()[0] == "*matrix":
-        return _read_matrix(*rest[0], labels, reading)
+        return _read_matrix(*rest[0], labels, int(counts[-1]) % max(n, 1), reading)
     edges, weights, directed, numbers, has_more = [], [], [], [], False
     for heading, lines in rest:
-        kind = re.match(r"\*(edges|arcs)(list)?(?:$|\s+:[0-9])", heading[1].lower())
-        if kind is None:
+        if (kind := _EDGES.match(heading[1].lower())) is None:
             raise not_a(heading, "a section of edges or arcs")
+        if kind[3]:
+            require_count(heading[0], int(kind[3]), len(lines), "lines")
         for line in lines:
-            words = _words(line)
+            words = _words((line[0], re.sub(r"^[0-9]++:", "", line[1])))
             ends, more = (words, []) if kind[2] else (words[:2], words[2:])
             weight = more.pop(0) if more and is_number(more[0]) else ""
             if len(ends) < 2 - bool(kind[2]) or (more and (is_number(more[0]) or len(more) % 2)):
@@ -88,7 +104,9 @@ def read(document: Document, reading: Reading) -> AnyGraph:
     if has_more:
         reading.note("the attributes after the weight of an edge are not read")
     columns = {"weight": [weight or "1" for weight in weights]} if any(weights) else {}
-    return Draft(edges, labels, dict(columns), numbers, directed).build(reading)
+    return Draft(edges, labels, dict(columns), numbers, directed, may_be_doubled=True).build(
+        reading
+    )
 
 
 def _labels(n: int, lines: list[Line], reading: Reading) -> list[Vertex] | range:
@@ -106,12 +124,15 @@ def _labels(n: int, lines: list[Line], reading: Reading) -> list[Vertex] | range
 
 
 def _read_matrix(
-    heading: Line, lines: list[Line], labels: list[Vertex] | range, reading: Reading
+    heading: Line, lines: list[Line], labels: list[Vertex] | range, first: int, reading: Reading
 ) -> AnyGraph:
-    require_count(heading[0], len(labels), len(lines), "rows")
+    """With two modes, it joins the `first` vertices to the others."""
+    first *= len(lines) != len(labels)
+    require_count(heading[0], first or len(labels), len(lines), "rows")
     entries: matrix.Entries = {}
     for i, line in enumerate(lines):
-        if len(cells := line[1].split()) != len(labels):
-            raise not_a(line, f"a row of {len(labels)} entries")
-        entries |= {(i, j): (cell, line[0]) for j, cell in enumerate(cells) if cell != "0"}
-    return matrix.build(entries, labels, reading)
+        if len(cells := line[1].split()) != len(labels) - first:
+            raise not_a(line, f"a row of {len(labels) - first} entries")
+        entries |= {(i, j): (cell, line[0]) for j, cell in enumerate(cells, first) if cell != "0"}
+    mirrored = {(j, i): entry for (i, j), entry in entries.items() if first}
+    return matrix.build(entries | mirrored, labels, reading)

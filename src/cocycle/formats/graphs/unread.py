@@ -4,13 +4,14 @@ import re
 from collections.abc import Callable
 from itertools import islice, takewhile
 
+from cocycle.core.foreign.graph6 import is_valid
 from cocycle.formats.graphs.adjacency import NETWORKX_COMMENT
 from cocycle.formats.graphs.elements import root_tag
-from cocycle.formats.graphs.graph6 import is_remark, is_valid
+from cocycle.formats.graphs.graph6 import is_remark
 from cocycle.formats.options import Options
 from cocycle.formats.text.document import Document
-from cocycle.formats.text.lines import COMMENT, content
-from cocycle.formats.text.words import is_count
+from cocycle.formats.text.lines import COMMENT, content, loose_words
+from cocycle.formats.text.words import is_count, is_number
 from cocycle.runtime.limits import MAX_EDGES
 
 _UNPACK, _EXPORT = "unpack it", "export the table as CSV"
@@ -154,6 +155,16 @@ def _annotated_graph6(document: Document) -> str | None:
     ) and any(re.search(r"[?@~^`\\{}]", code) for code in codes):
         return "graph6 with more columns beside it; keep the first column alone"
     return None
+
+
+def triangle(document: Document, options: Options) -> str | None:
+    rows = [row for _, line in document.head if all(map(is_number, row := loose_words(line)))]
+    lengths, steps = list(map(len, rows)), [*range(1, len(rows) + 1)]
+    is_triangle = (
+        len(rows) > 2 and len(rows) >= len(document.head) - 1 and steps in (lengths, lengths[::-1])
+    )
+    what = "one triangle of a matrix; write both halves, or for lists say --format adjacency"
+    return what if is_triangle else None
 
 
 def marked(document: Document, options: Options) -> str | None:

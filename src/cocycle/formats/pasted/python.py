@@ -41,7 +41,8 @@ def is_call(call: Group) -> bool:
 
 def read_literal(node: Node, reading: Reading) -> AnyGraph:
     if brackets.is_dict(node):
-        return adjacency.build_listed(literals.adjacency(node), reading)
+        numbers_count = reading.options.weights in (None, "multiplicity")
+        return adjacency.build_listed(literals.adjacency(node, numbers_count), reading)
     if literals.is_matrix(node, reading):
         return literals.read_matrix(node, reading)
     return literals.edges(node, reading).build(reading)
@@ -151,7 +152,7 @@ def _read_graph(call: Group, reading: Reading) -> AnyGraph:
     if isinstance(node, Word) and node.is_quoted and not is_directed:
         reading.options.refuse_claims("graph6")
         with located(node.line):
-            return graph6.read_code(graph6.without_header(node.text), reading.options)
+            return graph6.read_code(graph6.codes_in(node.text)[0], reading.options)
     if isinstance(node, Group) and short_name(node) in _ARRAYS and "vertices" not in named:
         if is_directed or name == "MetricGraph":
             raise fault(call, f"a {name} of a matrix is not read; it is directed, or has lengths")

@@ -66,6 +66,7 @@ def read_text(text: str, line: int, reading: Reading) -> AnyGraph:
             text = re.sub(rf"[;\n] *+{assigned[1]}(?:\.(?:show|plot)\(\))?\s*+\Z", "", text)
         if text.startswith(("graph", "matrix")):  # Macaulay2's comments
             text = re.sub(r"(?<![^\s;])--\s.*", "", text)
+    text = re.sub(r"(?m)^o[0-9]++ : [\w -<]*+$", "", text)  # Macaulay2 prints the type below
     text = re.sub(r"(?m)^[ \t]*(?:\.\.\.\.:|\.\.\. (?=.*[\])}]))", "", text)  # prompts that go on
     top = brackets.parse(re.sub(r"^graph\s+(?=matrix)", "", text), line)
     node = _expression(top)
@@ -86,6 +87,9 @@ def _expression(top: Group) -> Node:
     if not top.items:
         raise fault(top, "it holds nothing")
     first, *rest = top.items
+    if isinstance(first, Group) and first.name == "Graph" and brackets.is_dict(top):
+        first.items += rest  # Macaulay2 closes the brace on the first line
+        return first
     if not isinstance(first, Group) or first.name or not _is_row(first, bool(rest)):
         if rest:
             raise fault(rest[0], f"{shown(rest[0])} comes after the graph, and may change it")

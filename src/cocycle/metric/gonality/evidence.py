@@ -1,6 +1,7 @@
 """Certificates of a metric gonality. The search leaves no log, so only scrambles prove absence."""
 
 import math
+import warnings
 from typing import Unpack
 
 from cocycle.certificates.certificate import Certificate, Finding, curve_field, issue
@@ -140,6 +141,12 @@ def _absence(finder: CurveFinder, degree: int, rank: int, proof: Proof) -> Json:
     low, needed = shape.dual(degree, rank)
     known = shape.scrambles.get(order := low - needed + 2)
     if known is None and proof == "full" and (known := find_scramble(shape.graph, order)) is None:
+        warnings.warn(
+            "the proof is not complete: on a metric graph only a scramble can prove the lower "
+            f"bound, and none has order {order}; the certificate proves the rest",
+            RuntimeWarning,
+            stacklevel=1,
+        )
         return "search"
     eggs = tight_evidence(shape.graph, order, known)
     return "search" if eggs is None else {"scramble": eggs}

@@ -5,7 +5,8 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from cocycle.core.checks import as_list, edge_index, require
+from cocycle.core.checks import edge_index, require
+from cocycle.core.given import in_order
 from cocycle.core.metric.divisor import MetricDivisor
 from cocycle.core.metric.graph import EdgePoint, MetricGraph, require_same_curve
 from cocycle.core.rationals import as_fraction, fraction_text
@@ -51,7 +52,7 @@ class LocusCell(PlainValue):
     ) -> None:
         require(fixed, MetricDivisor)
         curve = fixed.graph
-        held = tuple(edge_index(edge, len(curve.edges)) for edge in as_list(edges, "the edges"))
+        held = tuple(edge_index(edge, len(curve.edges)) for edge in in_order(edges, "the edges"))
         if any(isinstance(point, EdgePoint) for point in fixed.support):
             raise InputError("the fixed chips of a cell must lie on vertices")
         if as_integer(sign, "the sign") not in (1, -1) or list(held) != sorted(set(held)):
@@ -105,7 +106,7 @@ class LocusCell(PlainValue):
 
     def divisor(self, offsets: Iterable[Any]) -> MetricDivisor:
         """The divisor with its chips at these offsets, which must lie in the closure."""
-        point = [as_fraction(x, "an offset") for x in as_list(offsets, "the offsets")]
+        point = [as_fraction(x, "an offset") for x in in_order(offsets, "the offsets")]
         if len(point) != len(self.edges) or not self._polytope.touches(point):
             raise InputError(f"the offsets {brief(point)} are not in the closure of the cell")
         chips = dict(self.fixed.items())
@@ -158,7 +159,7 @@ def polytope_of(
 
 
 def _row(row: Sequence[Any], count: int) -> Form:
-    if len(entries := as_list(row, "a row")) != count + 1:
+    if len(entries := in_order(row, "a row")) != count + 1:
         raise InputError(f"a row needs {count} coefficients and a constant, not {brief(row)}")
     return tuple(as_fraction(entry, "an entry of a row") for entry in entries)
 

@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import Any, Unpack
 
-from cocycle.core.checks import as_list, require
+from cocycle.core.checks import require
+from cocycle.core.given import as_list
 from cocycle.core.metric.divisor import MetricDivisor
 from cocycle.core.metric.graph import EdgePoint, MetricGraph, Point, require_same_curve
 from cocycle.core.value import PlainValue

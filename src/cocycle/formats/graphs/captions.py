@@ -1,0 +1,59 @@
+"""A graph as its two sets, the way that textbooks and `cocycle info` write it.
+
+    [titles] [("V =" | "Vertices" [count] ":") vertices] ("E =" | "Edges" [count] ":") edges
+
+The evidence is the caption of the edges. They are written with dashes or in brackets.
+"""
+
+import re
+from dataclasses import replace
+
+from cocycle.formats.graphs import dashes
+from cocycle.formats.graphs.draft import AnyGraph
+from cocycle.formats.options import Options, Reading
+from cocycle.formats.pasted import brackets, calls, statement
+from cocycle.formats.text.document import Document
+from cocycle.formats.text.lines import after_titles, require_count
+
+_CAPTION = r"^[ \t]*+(?:{}(?:\(\w++\))? *+:?=|(?i:{})(?: ([0-9]{{1,9}}+))? *+[:=])"
+_VERTICES = re.compile(_CAPTION.format("V", "vertices|nodes|vertex set"), re.M)
+_EDGES = re.compile(_CAPTION.format("E", "edges?|edge (?:list|set)|links"), re.M)
+_EITHER = re.compile(f"{_VERTICES.pattern}|{_EDGES.pattern}")
+_OF_INFO = re.compile(r"^(?:genus [0-9]++|fingerprint [0-9a-f]{32})$", re.M)
+
+
+def matches(document: Document, options: Options) -> bool:
+    """With nothing beside it and no vertices, the caption is only a title."""
+    found, edges = after_titles(document.head, _EITHER), _EDGES.search(document.opening)
+    if found is None or edges is None:
+        return False
+    first = _EITHER.sub("", found[1][1]).strip()
+    return bool(first) and not first.isdigit()
+
+
+def read(document: Document, reading: Reading) -> AnyGraph:
+    found, text = after_titles(document.head, _EITHER), _OF_INFO.sub("", document.text)
+    edges = _EDGES.search(text)
+    assert found is not None
+    assert edges is not None
+    for title in found[0]:
+        reading.skip_title(*title)
+    first, line = found[1][0], text.count("\n", 0, edges.start()) + 1
+    if vertices := _VERTICES.search(text, 0, edges.start()):
+        listed = brackets.parse(text[vertices.end() : edges.start()], first)
+        (node, *more) = listed.items or [listed]
+        is_set = not more and isinstance(node, brackets.Group)
+        reading = replace(reading, vertices=calls.labels(node if is_set else listed))
+    rest, lengths = re.subn(r" \(length ([0-9/]++)\)", r" \1", text[edges.end() :])
+    if lengths:
+        reading = replace(reading, options=replace(reading.options, weights="length"))
+    plain = Document(["\n" * (line - 1) + re.sub(r"\A\s*+[{\[](.*)[}\]]\s*+\Z", r"\1", rest)])
+    if plain.head and dashes.matches(plain, reading.options):
+        graph = dashes.read(plain, reading)
+    else:
+        graph = statement.read_text(rest.lstrip(" \t"), line, reading)
+    sizes = graph._skeleton
+    for caption, size, noun in ((vertices, sizes.n, "vertices"), (edges, sizes.m, "edges")):
+        if caption and caption[1]:
+            require_count(first if caption is vertices else line, int(caption[1]), size, noun)
+    return graph
