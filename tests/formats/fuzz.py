@@ -44,6 +44,7 @@ OPTIONS = [
 ]
 GRAPH = cc.Graph([("A", "B"), ("B", "C"), ("C", "D"), ("D", "E")])
 CURVE = cc.MetricGraph([(0, 1, "3/2"), (0, 0, 1)])
+BOARDS = [cc.families.sandpile_grid(2, 3), cc.families.grid(2, 3), cc.families.grid(2, 2)]
 
 
 def _parser_of(data):
@@ -54,7 +55,7 @@ def _parser_of(data):
     except cc.InputError:
         return None
     name = reader.read.__module__.rpartition(".")[2]
-    return {"pace": "dimacs", "plantri": "planar_code", "catalogue": None}.get(name, name)
+    return None if name == "catalogue" else name
 
 
 def _seeds():
@@ -76,6 +77,11 @@ def _seeds():
         *(b"2A - 3B + 4C - E", b"K - 2(0) + (e0@1/2)", b"array([2, -3, 4, 0, -1])", b"1,0,-2,0,0"),
         *(b"A>B, C-B", b"v,chips\nA,1\nB,2\n", b",0\nA,1\n", b"{'A': np.int64(1)}", b"A,B\n1,2\n"),
         b'{"name":null,"index":["A"],"data":[1]}',
+    ]
+    seeds["boards"] = [
+        *(b"0 4 1\n4 0 2\n", b". 1 .\n2 . 3\nbeside it, on sink: 2\n", b"[[0, 4, 1], [4, 0, 2]]"),
+        *(b"order 7\nidentity\n1 . 3\n. . 2\n", b"0,1,2\n3,4,5\n", b"gonality 2\nwitness (1) + (2)"),
+        *(b"vertex,chips\n1,2\n3,4\n", b"stable 2(1) + (sink)\n", b"orientation 1>2, 2-3\n"),
     ]
     return dict(seeds)
 
@@ -100,6 +106,8 @@ def cases(parser, random, count=None):
             options = dict(random.choice(OPTIONS))
             if parser == "divisors":
                 options = {"on": random.choice([GRAPH, GRAPH, CURVE])}
+            elif parser == "boards":
+                options = {"on": random.choice(BOARDS)}
             elif random.random() < 0.1:
                 options["format"] = random.choice(test_reading.FORMATS)
             yield data[:300_000], options

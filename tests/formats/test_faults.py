@@ -30,6 +30,14 @@ AB = '<edge source="a" target="b"/>'
 MARKET = "%%MatrixMarket matrix "
 
 SILENT = [
+    ("V = {a, b, c}\nE = {c-a, a-b}", {}, "ca ab"),
+    ("V(G) = {1, 2, 3}\nE(G) = {{1,2}, {2,3}}", {}, "12 23"),
+    ("Vertices: a, b, c\nEdges: (a, b), (b, c)\n", {}, "ab bc"),
+    ("Nodes: [0, 1, 2]\nEdges: [(0, 1), (1, 2)]\n", {}, "01 12"),
+    ("cycle:3\n", {}, T0),
+    ("# a family\n'path: 3',\n", {}, "01 12"),
+    ("complete_multipartite:1,2", {}, "01 02"),
+    ("Edges: 1-2, 2-3, 3-1", {}, T1),
     ("Paris (FR),Rome\nRome,Bern\n", {}, [("Paris (FR)", "Rome"), ("Rome", "Bern")]),
     (
         "Jean-Paul,Marie\nMarie,Anne-Sophie\n",
@@ -112,7 +120,6 @@ SILENT = [
     ("a b\n", {"both_directions": "keep", "header": "no", "loops": "drop", **IGNORE}, "ab"),
 ]
 NOTICED = [
-    ("Edges: 1-2, 2-3, 3-1", {}, [("Edges", e) for e in ("1-2", "2-3", "3-1")], "caption"),
     ("v1: 2 3\nv2: 1 3\n", {}, [("v1", 2), ("v1", 3), ("v2", 1), ("v2", 3)], "caption"),
     ("Graph([(0, 1), (0, 1)])", {}, "01 01", "Sage would keep one"),
     ("My graph\n0 1\n1 2\n2 0\n", {}, T0, "line 1: 'My graph' is read as a header"),

@@ -2,6 +2,7 @@
 
 import json
 from fractions import Fraction
+from itertools import product
 
 import numpy as np
 import pytest
@@ -94,6 +95,23 @@ def test_the_witnesses_of_a_batch():
             claim = np.array([sum(chips)]), np.array([chips], dtype=np.int8)
             passed = _confirming.first_false_witness(tuple(batch), *claim, *scratch)
             assert passed == (naive.rank(graph, chips) > 0)
+
+
+def test_no_script_makes_a_false_witness_pass():
+    for graph in (cc.families.cycle(4), cc.families.complete(4), cc.Graph([(0, 1), (0, 1), (1, 2)])):
+        reducer, n = Reducer(graph._skeleton), len(graph.vertices)
+        for chips in product(range(3), repeat=n):
+            has_rank = naive.rank(graph, chips) >= 1
+            for script in product(range(2), repeat=n):
+                claim = np.array(chips), 1, 1, np.array(script)
+                assert passes_check(confirm_witness, reducer, *claim) == has_rank
+
+
+def test_a_witness_that_comes_with_its_script_needs_no_other(monkeypatch):
+    monkeypatch.setattr(Reducer, "drain", None)
+    place = np.arange(6000)
+    reducer = Reducer(cc.families.grid(2, 3000)._skeleton)
+    confirm_witness(reducer, 1 * (place % 3000 == 0), 1, 1, -(place % 3000))
 
 
 def test_a_witness_on_a_long_graph_takes_few_scripts(monkeypatch):

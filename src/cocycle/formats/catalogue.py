@@ -26,11 +26,9 @@ from cocycle.formats.graphs import (
     multig,
     networkx_edges,
     node_link,
-    pace,
     pajek,
     plain,
     planar_code,
-    plantri,
     showg,
     unread,
 )
@@ -65,10 +63,6 @@ def _ask_about_colons(document: Document, reading: Reading) -> None:
     raise ambiguous(doubt, "format", "adjacency", "edges")
 
 
-def _never(*_: object) -> bool:
-    return False
-
-
 _MERGED = ("both_directions", "direction")
 _WEIGHTED = (*_MERGED, "weights", "source", "sink")
 _TABLE, _NODES = (*_WEIGHTED, "header"), (*_WEIGHTED, "labels")
@@ -86,23 +80,23 @@ def _of(module: Any, name: str = "", takes: Names = (), spells: Names = (), **ot
 
 def _json(name: str, takes: Names) -> Reader:
     records = partial(json_values.records, format=name)
-    return _of(json_values, name, takes, matches=_never, records=records)
+    return _of(json_values, name, takes, matches=lambda *_: False, records=records)
+
+
+def _code(name: str, kind: bytes, takes: Names = ()) -> Reader:
+    matches, records = (
+        partial(planar_code.matches, kind=kind),
+        partial(planar_code.records, kind=kind),
+    )
+    return Reader((name,), matches, planar_code.read, records, takes)
 
 
 GRAPH6 = _of(graph6, "graph6 sparse6")
 
 BINARY = (
     _of(arrays, "npy", _WEIGHTED, ("matrix", *_EDGES)),
-    Reader(
-        ("planar-code",),
-        planar_code.matches_planar,
-        planar_code.read_planar,
-        planar_code.planar_records,
-        _MERGED,
-    ),
-    Reader(
-        ("multicode",), planar_code.matches_multi, planar_code.read_multi, planar_code.multi_records
-    ),
+    _code("planar-code", b"planar", _MERGED),
+    _code("multicode", b"multi"),
 )
 
 TEXT = (
@@ -120,8 +114,7 @@ TEXT = (
     _of(dot, "dot", _NODES),
     _of(gml, "gml", _NODES),
     _of(pajek, "pajek", _NODES),
-    _of(dimacs, "dimacs", _WEIGHTED),
-    _of(pace, "pace", _MERGED),
+    _of(dimacs, "dimacs pace", _WEIGHTED),
     Reader(("chipfiring-text",), chipfiring.matches_text, chipfiring.read_text, takes=_WEIGHTED),
     _of(adjacency, "", _MERGED, ("adjacency",), matches=adjacency.matches_networkx),
     _of(latex, "latex", _TABLE, ("matrix", *_EDGES)),
@@ -130,8 +123,8 @@ TEXT = (
     # By the form of most lines.
     _refusal(unread.triangle),
     _of(showg, "showg", _WEIGHTED, ("adjacency", "matrix")),
-    _of(plantri, "plantri", _MERGED),
-    _of(multig, "multig", ("weights",)),
+    Reader(("plantri",), planar_code.matches_text, planar_code.read_text, Document.body, _MERGED),
+    _of(multig, "multig", ("weights",), records=Document.body),
     _of(networkx_edges, "", _WEIGHTED, _EDGES),
     _of(adjacency, "adjacency", _MERGED),
     _of(dashes, "", _TABLE, _EDGES),

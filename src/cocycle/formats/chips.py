@@ -10,18 +10,8 @@ from cocycle.core.graph import Graph
 from cocycle.core.labels import label_text, listing
 from cocycle.core.metric.graph import MetricGraph
 from cocycle.core.orientation import Orientation
-from cocycle.formats import json_values
-from cocycle.formats.expressions import (
-    CAPTION,
-    Names,
-    board_or,
-    build_divisor,
-    is_bare_sum,
-    is_vector,
-    parse_divisor,
-    parse_orientation,
-    without_name,
-)
+from cocycle.formats import expressions, json_values
+from cocycle.formats.expressions import CAPTION, Names, build_divisor, split_outside_brackets
 from cocycle.formats.graphs import arrays, chipfiring
 from cocycle.formats.options import Options, Reading
 from cocycle.formats.pasted import brackets
@@ -78,20 +68,24 @@ def _read_chips(text: str, graph: Graph | MetricGraph, reading: Reading) -> Any:
             reading.skip_title(*title)
         text = "\n" * above.count("\n") + text[captioned[0].end() :]
     rest = Reading(reading.options)
-    value = board_or(graph, text, lambda: _read_text(text, graph, rest), reading.note)
+    value = expressions.board_or(graph, text, lambda: _read_text(text, graph, rest), reading.note)
     reading.notices += rest.notices
     return value
 
 
 def _read_text(text: str, graph: Graph | MetricGraph, reading: Reading) -> Any:
-    body, names = without_name("\n".join(content_lines(text)[1])), Names(graph)
+    body, names = expressions.without_name("\n".join(content_lines(text)[1])), Names(graph)
     if isinstance(graph, Graph) and ">" in body and not _SUM.match(body):
-        return parse_orientation(graph, body)
+        return expressions.parse_orientation(graph, body)
     if body.startswith("{") and ":" in body:
         return _table(_pairs(body), names)
     is_table = re.match(r"\([^()]*\)(?:\s*[,;\t]|\s+-?[0-9]+\s*\n)", body)
-    if is_vector(body) or is_bare_sum(body, names) or (_SUM.match(body) and not is_table):
-        return parse_divisor(graph, body)
+    if (
+        expressions.is_vector(body)
+        or expressions.is_bare_sum(body, names)
+        or (_SUM.match(body) and not is_table)
+    ):
+        return expressions.parse_divisor(graph, body)
     rows = split_rows(re.sub(r":(?=[ \t]*[+\-−]?[0-9]+[ \t]*$)", " ", text, flags=re.M))
     if table := _named_columns(rows, reading):
         return _table(table, names)
@@ -148,8 +142,10 @@ def _pairs(body: str) -> Rows:
         return Rows(
             [1] * len(data), [*zip(map(label_text, index), map(label_text, data), strict=True)]
         )
+    if not body.endswith("}"):
+        raise FormatError("the brace is never closed")
     cells: list[Row] = []
-    for item in _items(body):
+    for item in split_outside_brackets(body[1:-1].replace("\n", " "), "\"[^\"]*+\"|'[^']*+'"):
         key, colon, value = (part.strip() for part in item.rpartition(":"))
         cells.append((_scalar_text(key), _scalar_text(value)) if colon else ())
     return Rows([1] * len(cells), cells)
@@ -162,16 +158,6 @@ def _scalar_text(text: str) -> str:
     ):
         return word.text
     return text
-
-
-def _items(body: str) -> list[str]:
-    if not body.endswith("}"):
-        raise FormatError("the brace is never closed")
-    return [
-        item
-        for item in re.findall(r"""(?:"[^"]*"|'[^']*'|\([^()]*\)|[^,])+""", body[1:-1])
-        if item.strip()
-    ]
 
 
 def _named_columns(rows: Rows, reading: Reading) -> Rows | None:
@@ -196,9 +182,7 @@ def _has_labels_above_chips(rows: Rows, names: Names) -> bool:
     if len(rows) < 2 or any(is_number(cell) for row in rows.cells[:-2] for cell in row):
         return False
     labels = {names.find(cell) for cell in rows.cells[-2]} - {None}
-    is_pair = (
-        len(labels) == 2 and names.find(rows.cells[-1][0]) is not None
-    )  # or two rows of a table
+    is_pair = len(labels) == 2 and names.find(rows.cells[-1][0]) is not None  # or two table rows
     return len(labels) == len(rows.cells[-2]) == len(rows.cells[-1]) > 1 and not is_pair
 
 
@@ -206,12 +190,8 @@ def _is_heading(rows: Rows, names: Names) -> bool:
     row = rows.cells[0]
     if all(map(is_number, row)) or (len(row) == 2 and names.find(row[0]) is not None):
         return False
-    return (
-        len(row) != 2
-        or not is_number(row[1])
-        or len(rows.cells[-1]) != 2
-        or not any(map(is_number, rows.cells[1]))
-    )
+    is_entry = len(row) == len(rows.cells[-1]) == 2 and is_number(row[1])
+    return not is_entry or not any(map(is_number, rows.cells[1]))
 
 
 def _table(rows: Rows, names: Names) -> Any:

@@ -74,7 +74,7 @@ class Names:
 
     def several(self, text: str) -> list[Point]:
         """A list with commas; those inside brackets belong to a label."""
-        return [self[word] for word in split_outside_brackets(text) if word.strip()]
+        return [self[word] for word in split_outside_brackets(text)]
 
 
 def _index(pairs: Iterable[tuple[str, Vertex]]) -> dict[str, list[Vertex]]:
@@ -89,14 +89,15 @@ def _squeezed(text: str) -> str:
     return re.sub(r"""[\s'"]""", "", text).removeprefix("(").removesuffix(")")
 
 
-def split_outside_brackets(text: str) -> list[str]:
+def split_outside_brackets(text: str, quoted: str = "(?!)") -> list[str]:
+    """At commas and line ends, but not inside what matches `quoted`. None of them is blank."""
     words, depth, start = [], 0, 0
-    for mark in re.finditer(r"[(),\n]", text):
+    for mark in re.finditer(rf"{quoted}|[(),\n]", text):
         depth += {"(": 1, ")": -1}.get(mark[0], 0)
         if mark[0] in ",\n" and not depth:
             words.append(text[start : mark.start()])
             start = mark.end()
-    return [*words, text[start:]]
+    return [word for word in (*words, text[start:]) if word.strip()]
 
 
 def build_divisor(graph: Graph | MetricGraph, chips: Any) -> Divisor | MetricDivisor:
@@ -263,15 +264,13 @@ def _refuse_two_meanings(names: Names, text: str, bare: list[str], letters: list
                     f"{letter} may be a vertex or {meaning}; put vertices in brackets"
                 )
             warn(f"{letter} is read as {meaning}; the vertex is written ({letter})")
+    either = "|".join(map(re.escape, bare))
     for label in names.graph.vertices if bare else ():
+        is_loose = isinstance(label, str) and label in text and f"({label})" not in text
         if (
-            isinstance(label, str)
-            and label in text
-            and f"({label})" not in text
+            is_loose
             and label not in bare
-        ) and any(
-            re.fullmatch(rf"(?:.*[-+]|[0-9]+){re.escape(name)}|{re.escape(name)}[-+].*", label)
-            for name in bare
+            and re.fullmatch(rf"(?:.*[-+]|[0-9]+)(?:{either})|(?:{either})[-+].*", label)
         ):
             raise FormatError(
                 f"{brief(label)} may be one vertex or a sum; put vertices in brackets"
@@ -304,17 +303,10 @@ def parse_orientation(graph: Graph, text: str) -> Orientation:
     if not isinstance(text, str):
         raise FormatError(f"expected the text of an orientation, not {brief(text)}")
     names, text = Names(graph), _without_caption(graph, text)
-    words = list(
-        filter(
-            None, map(str.strip, split_outside_brackets(text.removeprefix("[").removesuffix("]")))
-        )
-    )
-    if (
-        text[:1] == "["
-        and words
-        and all(x in _NO_HEAD or names.find(x.strip("\"'")) is not None for x in words)
-    ):
-        return Orientation(graph, [None if x in _NO_HEAD else names[x.strip("\"'")] for x in words])
+    words = [x.strip() for x in split_outside_brackets(text.removeprefix("[").removesuffix("]"))]
+    heads = [None if x in _NO_HEAD else x.strip("\"'") for x in words]
+    if text[:1] == "[" and words and all(x is None or names.find(x) is not None for x in heads):
+        return Orientation(graph, [None if x is None else names[x] for x in heads])
     listed = [_arc(names, word) for word in words]
     # Listed in the order of the edges, parallel ones can be told apart.
     if [{u, v} for u, v, _ in listed] == list(map(set, graph.edges)):
@@ -326,11 +318,8 @@ def parse_orientation(graph: Graph, text: str) -> Orientation:
 def _arc(names: Names, word: str) -> tuple[Vertex, Vertex, bool]:
     marks = list(re.finditer(r"->|<-|[<>-]", word[:1000]))
     for mark in marks[:_MOST_MARKS]:
-        for sign, start, end in (
-            (mark[0], *mark.span()),
-            (mark[0][0], mark.start(), mark.start() + 1),
-        ):
-            u, v = names.find(word[:start]), names.find(word[end:])
+        for sign in (mark[0], mark[0][0]):  # a<-1 may be a < -1
+            u, v = names.find(word[: mark.start()]), names.find(word[mark.start() + len(sign) :])
             if u is not None and v is not None:
                 return (v, u, True) if "<" in sign else (u, v, sign != "-")
     if len(marks) == 1:

@@ -16,16 +16,10 @@ from cocycle.formats import chips
 from cocycle.formats.catalogue import SUFFIXES, WRITE_MANY, WRITE_ONE
 from cocycle.formats.options import Options, ReadOptions, Writable, checked_options
 from cocycle.formats.reading import Item, Notices, recognise, refuse_binary
+from cocycle.formats.text import streams
 from cocycle.formats.text.document import Document
 from cocycle.formats.text.lines import located
-from cocycle.formats.text.streams import (
-    Source,
-    check_file_size,
-    limited,
-    opened,
-    refuse_oversized,
-    source_name,
-)
+from cocycle.formats.text.streams import Source, check_file_size, opened, source_name
 from cocycle.runtime.arguments import as_integer
 from cocycle.runtime.errors import DisconnectedGraphError, FormatError
 from cocycle.runtime.files import PathLike, write_atomically
@@ -35,7 +29,7 @@ _CERTIFICATE_START = f'{{\n "format": "{FORMAT}",'.encode()
 
 
 def read_text(source: Source, encoding: str | None) -> str:
-    refuse_oversized(source)
+    streams.refuse_oversized(source)
     with opened(source) as (start, stream):
         refuse_binary(start)
         document = Document.whole(start, stream, encoding)
@@ -63,9 +57,9 @@ def _items(source: Source, options: Options) -> Generator[Item, None, None]:
             options.refuse_claims("a certificate")
             yield partial(_streamed_certificate, start, stream)
             return
-        refuse_oversized(source)
+        streams.refuse_oversized(source)
         if start is not None:  # so that the limit holds for a binary format too
-            stream = limited(stream)
+            stream = streams.limited(stream)
         found = recognise(start, stream, options, Document.whole)
         yield from found.items(Notices(source_name(source)))
 
@@ -106,7 +100,7 @@ def load(
     with located(source_name(file)):
         if index:
             raise FormatError(f"it holds nothing at index {as_integer(index, 'the index')}")
-        refuse_oversized(file)
+        streams.refuse_oversized(file)
         with opened(file) as (start, stream):
             return chips.read(start, stream, on, settings, Notices(source_name(file)))
 

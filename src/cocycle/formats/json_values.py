@@ -56,9 +56,9 @@ def records(document: Document, format: str | None = None) -> Iterator[Any]:
     elif format == "node-link" or (format is None and "nodes" in data):
         yield partial(node_link.read, data)
     elif format == "chipfiring-json" or ("format" not in data and chipfiring.matches_json(data)):
-        yield partial(_without_labels, partial(chipfiring.read_json, data))
+        yield partial(chipfiring.read_json, data)
     elif "format" not in data and (table := json_tables.find(data)):
-        yield partial(_without_labels, partial(json_tables.read, table))
+        yield partial(json_tables.read, table)
     else:
         from cocycle.formats import native  # which imports every type of value
 
@@ -66,13 +66,9 @@ def records(document: Document, format: str | None = None) -> Iterator[Any]:
 
 
 def read(record: Any, reading: Reading) -> Any:
-    return record(reading)
-
-
-def _without_labels(record: Any, reading: Reading) -> Any:
-    reading.options.refuse_claims(
-        "this JSON", ("weights", "both_directions", "direction", "source", "sink")
-    )
+    if record.func in (chipfiring.read_json, json_tables.read):  # which have no nodes to label
+        allowed = ("weights", "both_directions", "direction", "source", "sink")
+        reading.options.refuse_claims("this JSON", allowed)
     return record(reading)
 
 
@@ -81,12 +77,8 @@ def _stored(value: Any, reading: Reading) -> Any:
     if options.weights == "ignore" and isinstance(value, MetricGraph):
         return Graph([edge[:2] for edge in value.edges], value.vertices, loops=options.loops)
     is_as_asked = options.weights == _HOLDS.get(type(getattr(value, "graph", value)))
-    agreed = [
-        role
-        for role in ("source", "sink")
-        if str(getattr(value, role, None)) == str(getattr(options, role))
-    ]
-    options.refuse_claims(
-        f"the saved {type(value).__name__}", (*agreed, *["weights"] * is_as_asked)
-    )
+    agreed = ["weights"] * is_as_asked
+    for role in ("source", "sink"):
+        agreed += [role] * (str(getattr(value, role, None)) == str(getattr(options, role)))
+    options.refuse_claims(f"the saved {type(value).__name__}", tuple(agreed))
     return value

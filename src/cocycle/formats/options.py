@@ -1,11 +1,14 @@
 """The choices that settle how a file is read."""
 
+import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal, TypedDict
 
 from cocycle.core.checks import require_choice
 from cocycle.core.graph import Loops
 from cocycle.core.labels import Vertex
+from cocycle.formats.text.lines import Line, after_titles
 from cocycle.runtime.arguments import brief, require_keywords
 from cocycle.runtime.errors import FormatError, InputError
 
@@ -48,6 +51,8 @@ Weights = Literal["multiplicity", "length", "capacity", "ignore"]
 BothDirections = Literal["merge", "keep"]
 Direction = Literal["ignore", "keep"]
 Header = Literal["yes", "no"]
+CHOICES = {"format": Format, "weights": Weights, "header": Header, "loops": Loops}
+CHOICES |= {"both_directions": BothDirections, "direction": Direction}
 
 
 class ReadOptions(TypedDict, total=False):
@@ -80,15 +85,7 @@ class Options:
     for_curve: bool = False  # it is to get lengths, so loops are kept, each of length 1
 
     def __post_init__(self) -> None:
-        kinds = {
-            "format": Format,
-            "weights": Weights,
-            "both_directions": BothDirections,
-            "direction": Direction,
-            "header": Header,
-            "loops": Loops,
-        }
-        for name, kind in kinds.items():
+        for name, kind in CHOICES.items():
             if getattr(self, name) is not None:
                 require_choice(getattr(self, name), kind, name)
         for name in ("labels", "encoding"):
@@ -145,6 +142,14 @@ class Reading:
 
     def skip_title(self, line: int, text: str) -> None:
         self.note(f"{brief(text.strip())} is skipped as a title", line)
+
+    def past_titles(self, lines: Iterable[Line], start: re.Pattern[str], what: str) -> Line:
+        """The first line that is no title. It begins with `start`, which in words is `what`."""
+        if (found := after_titles(lines, start)) is None:
+            raise FormatError(f"it does not begin with {what}")
+        for title in found[0]:
+            self.skip_title(*title)
+        return found[1]
 
 
 def ambiguous(doubt: str, option: str, *choices: str) -> FormatError:

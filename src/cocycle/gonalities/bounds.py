@@ -47,13 +47,13 @@ class GonalityBounds(Gap):
     def upper(self) -> int:
         return int(self.witness.sum())
 
-    def learn(self, lower: int = 0, witness: Ints | None = None) -> None:
+    def learn(self, lower: int = 0, witness: Ints | None = None, script: Ints | None = None) -> None:
         """A proven lower bound, or an effective divisor of the rank."""
         self.lower = max(self.lower, lower)
         if witness is not None and self.finder.is_multiplicity_free and witness.max() > 1:
             witness = None
         if witness is not None and witness.sum() < self.upper:
-            confirm_witness(self.finder.reducer, witness, self.rank, self.finder.threads)
+            confirm_witness(self.finder.reducer, witness, self.rank, self.finder.threads, script)
             self.witness = witness
         require_ordered(self.lower, self.upper)
         self._show(has_new_witness=self.witness is witness)
@@ -66,7 +66,7 @@ class GonalityBounds(Gap):
 
     def _follow(self, leads: Iterable[Lead]) -> None:
         for lead in leads if self.is_open else ():
-            self.learn(lead.lower, lead.witness)
+            self.learn(lead.lower, lead.witness, lead.script)
             self.finder.clock.tick()
             self.on_pause()
             if not self.is_open:

@@ -10,7 +10,7 @@ from cocycle.core.integers import Ints, exact_array
 from cocycle.core.traversal import distances
 from cocycle.kernels.vector_tables import NARROWEST
 from cocycle.ranks.bounds import RankBounds
-from cocycle.ranks.confirming import Borrowing, Leaping, TooLong, has_rank
+from cocycle.ranks.confirming import Borrowing, Leaping, TooLong, has_rank, passed_vertices
 from cocycle.ranks.duality import lower_side
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import FaultError, fault
@@ -20,9 +20,22 @@ def false_witness(rank: int) -> FaultError:
     return fault(f"a divisor that was found to have rank {brief(rank)} has a lower one")
 
 
-def confirm_witness(reducer: Reducer, chips: Ints, rank: int, threads: int) -> None:
+def confirm_witness(
+    reducer: Reducer, chips: Ints, rank: int, threads: int, script: Ints | None = None
+) -> None:
+    if chips.min() >= 0 and rank == 1 and script is not None and _covers(reducer, chips, script):
+        return
     if chips.min() < 0 or not _has_rank(reducer, chips, rank, threads):
         raise false_witness(rank)
+
+
+def _covers(reducer: Reducer, chips: Ints, script: Ints) -> bool:
+    """Whether every vertex holds a chip at some time while the script fires."""
+    if (chips - reducer.skeleton.laplacian_times(script)).min() < 0:
+        return False
+    is_reached = chips > 0
+    is_reached[passed_vertices(reducer.skeleton, script)] = True
+    return bool(is_reached.all())
 
 
 def _has_rank(reducer: Reducer, chips: Ints, rank: int, threads: int) -> bool:

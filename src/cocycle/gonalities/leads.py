@@ -51,6 +51,7 @@ class Lead(NamedTuple):
     milliseconds: float
     lower: int = 0
     witness: Ints | None = None
+    script: Ints | None = None  # that moves the witness over most vertices, and so confirms it soon
 
 
 @dataclass

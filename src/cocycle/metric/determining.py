@@ -36,7 +36,7 @@ def as_curve(graph: MetricGraph | Graph) -> MetricGraph:
     if isinstance(graph, Graph):
         warn(
             "the finite graph is taken as a metric graph with lengths 1, where chips may lie "
-            "inside edges and answers can differ; MetricGraph.from_graph does that without this notice"
+            "inside edges and answers can differ; MetricGraph.from_graph gives no such notice"
         )
         return MetricGraph.from_graph(graph)
     require(graph, MetricGraph)

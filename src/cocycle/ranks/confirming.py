@@ -10,6 +10,7 @@ import numpy as np
 from cocycle.chips.confirming import confirm_script, confirmed_reduction, excess_over_order
 from cocycle.chips.reducer import Reducer
 from cocycle.core.integers import Ints, exact_array
+from cocycle.core.skeleton import Skeleton
 from cocycle.runtime.clock import tick
 from cocycle.runtime.errors import fault
 
@@ -135,7 +136,13 @@ class Leaping(Borrowing):
         confirm_script(skeleton, self._start, script, reduced)
         self.chips = reduced.tolist()
         self.chips[v] -= 1
-        # As the script fires from its top level down, no debt arises, and a chip crosses each
-        # edge whose ends are on different levels.
-        crossed = skeleton.ends[script[skeleton.ends[:, 0]] != script[skeleton.ends[:, 1]]]
-        return None if min(self.chips) < 0 else np.unique(crossed).tolist()
+        return None if min(self.chips) < 0 else passed_vertices(skeleton, script).tolist()
+
+
+def passed_vertices(skeleton: Skeleton, script: Ints) -> Ints:
+    """Those that hold a chip on the way, if the script leads from no debt to no debt.
+
+    As it fires from its top level down, no debt arises, and a chip crosses each edge whose ends
+    are on different levels.
+    """
+    return np.unique(skeleton.ends[script[skeleton.ends[:, 0]] != script[skeleton.ends[:, 1]]])

@@ -14,3 +14,8 @@ def check_size(vertices: int, edges: int) -> None:
         if count > limit:
             amount = f"{count:,}" if count < 10**24 else "more than 10^24"
             raise SizeLimitError(f"the graph would have {amount} {noun}; the limit is {limit:,}")
+
+
+def check_depth(depth: int, line: int, nested: str) -> None:
+    if depth > MAX_NESTING:
+        raise SizeLimitError(f"line {line}: {nested} are nested more than {MAX_NESTING} deep")

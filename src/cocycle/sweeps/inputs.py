@@ -12,10 +12,10 @@ from cocycle.core.foreign import graph6
 from cocycle.core.graph import Graph
 from cocycle.formats import catalogue, reading
 from cocycle.formats.graphs import family_names
-from cocycle.formats.graphs.graph6 import codes_in, is_remark
+from cocycle.formats.graphs.graph6 import codes_in
 from cocycle.formats.options import Options
 from cocycle.formats.text.document import Document
-from cocycle.formats.text.lines import located
+from cocycle.formats.text.lines import NAUTY_REMARK, located
 from cocycle.formats.text.streams import Source, opened, source_name
 from cocycle.runtime.errors import InputError
 
@@ -103,7 +103,7 @@ def _coded_lines(block: str, keeps_remarks: bool) -> list[str]:
     return [
         line
         for line in lines
-        if line and not line.startswith(("#", "%")) and (keeps_remarks or not is_remark(line))
+        if line and not line.startswith(("#", "%", *(() if keeps_remarks else NAUTY_REMARK)))
     ]
 
 

@@ -18,8 +18,7 @@ from io import FileIO
 from itertools import chain, islice
 from typing import Any, Self
 
-from cocycle.formats.graphs.graph6 import is_remark
-from cocycle.formats.text.lines import located
+from cocycle.formats.text.lines import NAUTY_REMARK, located
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import FormatError, InputError
 from cocycle.runtime.files import PathLike, write_atomically
@@ -151,7 +150,7 @@ class Ledger:
                     raise FormatError("a batch or a shard has lost its line of counts")
                 index, passed = line["index"], passed + len(data)
                 if "graph" in line:
-                    self.has_remarks |= is_remark(line["graph"])
+                    self.has_remarks |= line["graph"].startswith(NAUTY_REMARK)
                     graphs = iter([(index, line["graph"])])
                     (pending if group else self.tally).add(
                         answer_of(line), 1, graphs, line.get("shard")

@@ -31,9 +31,8 @@ from cocycle.formats.text.lines import (
     located,
     not_a,
     require_count,
-    without_remark,
 )
-from cocycle.formats.text.words import is_count, is_number, label_of
+from cocycle.formats.text.words import is_count, is_number, label_of, without_remark
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import FormatError
 

@@ -5,7 +5,6 @@ and are refused.
 """
 
 import io
-import tokenize
 import warnings
 from typing import Any
 
@@ -14,15 +13,11 @@ import numpy as np
 from cocycle.formats.graphs import matrix
 from cocycle.formats.graphs.attributes import UNNAMED
 from cocycle.formats.graphs.draft import AnyGraph, Draft, labelled_edges
-from cocycle.formats.options import Options, Reading
+from cocycle.formats.options import Reading
 from cocycle.formats.text.rows import Rows
 from cocycle.formats.text.streams import read_whole
 from cocycle.runtime.errors import FormatError
 from cocycle.runtime.limits import check_size
-
-
-def is_matrix(rows: Rows, options: Options) -> bool:
-    return options.format == "matrix" or (not options.says_edges and matrix.is_meant(rows, options))
 
 
 def matches(start: bytes) -> bool:
@@ -33,25 +28,15 @@ def load_array(stream: Any) -> Any:
     file = io.BytesIO(data := read_whole(stream))
     try:
         with warnings.catch_warnings(action="ignore"):
-            is_old = np.lib.format.read_magic(file) == (1, 0)
-            header = (
-                np.lib.format.read_array_header_1_0
-                if is_old
-                else np.lib.format.read_array_header_2_0
+            major = min(np.lib.format.read_magic(file)[0], 2)
+            shape, is_by_column, dtype = getattr(np.lib.format, f"read_array_header_{major}_0")(
+                file
             )
-            shape, is_by_column, dtype = header(file)
             if dtype.kind in "iufb":
                 # Unlike np.load, this allocates nothing on the header's word, and ignores no tail.
                 array = np.frombuffer(data, dtype, offset=file.tell())
                 array = array.reshape(shape, order="F" if is_by_column else "C")
-    except (
-        ValueError,
-        TypeError,
-        OverflowError,
-        SyntaxError,
-        IndexError,
-        tokenize.TokenError,
-    ) as error:
+    except Exception as error:  # the header is Python's syntax, which fails in many ways
         raise FormatError(f"this NumPy file is damaged: {str(error)[:200]}") from None
     if dtype.kind not in "iufb":
         raise FormatError(f"this NumPy file holds {dtype}, not numbers; pickles are never read")
@@ -77,12 +62,8 @@ def read(stream: Any, reading: Reading) -> AnyGraph:
             f"this NumPy array has the shape {array.shape}: neither a square nor rows of edges"
         )
     check_size(width, height)
-    if height == width and (
-        height > 3
-        or is_matrix(
-            Rows([*range(1, height + 1)], [tuple(words(r)) for r in array]), reading.options
-        )
-    ):
+    small = Rows([*range(1, height + 1)], [tuple(words(row)) for row in array[:3]])
+    if height == width and (height > 3 or matrix.is_meant(small, reading.options)):
         rows, columns = np.nonzero(array)
         check_size(height, len(rows) // 2)
         cells = zip(words(array[rows, columns]), (rows + 1).tolist(), strict=True)

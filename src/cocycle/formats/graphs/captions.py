@@ -32,13 +32,10 @@ def matches(document: Document, options: Options) -> bool:
 
 
 def read(document: Document, reading: Reading) -> AnyGraph:
-    found, text = after_titles(document.head, _EITHER), _OF_INFO.sub("", document.text)
-    edges = _EDGES.search(text)
-    assert found is not None
+    first, _ = reading.past_titles(document.head, _EITHER, "a caption")
+    edges = _EDGES.search(text := _OF_INFO.sub("", document.text))
     assert edges is not None
-    for title in found[0]:
-        reading.skip_title(*title)
-    first, line = found[1][0], text.count("\n", 0, edges.start()) + 1
+    line = text.count("\n", 0, edges.start()) + 1
     if vertices := _VERTICES.search(text, 0, edges.start()):
         listed = brackets.parse(text[vertices.end() : edges.start()], first)
         (node, *more) = listed.items or [listed]

@@ -8,7 +8,6 @@ The evidence is those keys, or the line "VERTICES:".
 
 import re
 from collections import Counter
-from itertools import islice
 
 from cocycle.core.codec import Json, format_json
 from cocycle.core.divisor import Divisor, FiringScript
@@ -30,8 +29,9 @@ _SECTIONS = {"degrees": "DEGREE", "orientations": "ORIENTED", "script": "FIRING"
 Value = Graph | Divisor | FiringScript | Orientation
 
 
-def matches_text(document: Document, options: Options) -> bool:
-    return after_titles(document.head, _START) is not None
+def matches_text(document: Document, options: Options | None = None) -> bool:
+    is_captioned = re.search(r"(?im)^[ \t]*+edges\b", document.opening)  # theirs is EDGE
+    return after_titles(document.head, _START) is not None and not is_captioned
 
 
 def matches_json(document: dict[str, Json]) -> bool:
@@ -59,9 +59,8 @@ def read_json(document: dict[str, Json], reading: Reading) -> Value:
     if not isinstance(data["vertices"], list):
         raise FormatError("the vertices must be a list")
     counts = [label_text(edge[2]) if len(edge) == 3 else "1" for edge in edges]
-    graph = Draft([(u, v) for u, v, *_ in edges], data["vertices"], {"multiplicity": counts}).build(
-        reading
-    )
+    draft = Draft([(u, v) for u, v, *_ in edges], data["vertices"], {"multiplicity": counts})
+    graph = draft.build(reading)
     if not isinstance(graph, Graph):
         raise FormatError("chipfiring's files hold only finite graphs")
     sections = [key for key in document if key not in ("graph", *data)]
@@ -85,21 +84,14 @@ def read_json(document: dict[str, Json], reading: Reading) -> Value:
 
 
 def read_text(text: Document, reading: Reading) -> Value:
-    titles, _ = after_titles(text.head, _START) or ([], None)
-    for title in titles:
-        reading.skip_title(*title)
     graph: dict[str, list[Json]] = {"vertices": [], "edges": []}
     document: dict[str, Json] = {"graph": graph}
-    for number, line in islice(content(text.peek()), len(titles), None):
-        key, _, rest = line.strip().rstrip(",; \t").partition(":")
-        key, cells = (
-            key.strip().upper().removeprefix("GRAPH_"),
-            [c.strip() for c in re.split("[,;]", rest)],
-        )
-        section = next(
-            (name for name, word in _SECTIONS.items() if key in (word, f"---{name.upper()}---")),
-            None,
-        )
+    first = reading.past_titles(text.head, _START, "") if matches_text(text) else (0, "")
+    for number, line in (line for line in content(text.peek()) if line >= first):
+        key, _, rest = line.rstrip(",; \t").partition(":")
+        key = key.strip().upper().removeprefix("GRAPH_")
+        cells = [cell.strip() for cell in re.split("[,;]", rest)]
+        section = next((x for x in _SECTIONS if key in (_SECTIONS[x], f"---{x.upper()}---")), None)
         with located(number):
             if key == "VERTICES":
                 graph["vertices"] += filter(None, cells)
@@ -123,38 +115,26 @@ def write(value: object, format: str) -> str:
     section, rows = None, list[list[Json]]()
     if isinstance(value, Divisor | FiringScript):
         section = "degrees" if isinstance(value, Divisor) else "script"
-        rows = [
-            list(row)
-            for row in zip(names, value.values, strict=True)
-            if row[1] or section == "degrees"
-        ]
+        pairs = zip(names, value.values, strict=True)
+        rows = [[name, x] for name, x in pairs if x or section == "degrees"]
         if max(map(abs, value.values)) >= 10**4000:
             raise FormatError("chipfiring cannot read numbers of 4,000 digits; json can hold them")
     elif isinstance(value, Orientation):
-        heads = {
-            (tuple(sorted(ends)), head)
-            for ends, head in zip(flat.ends, value._heads.tolist(), strict=True)
-        }
+        heads = {(*sorted(e), h) for e, h in zip(flat.ends, value._heads.tolist(), strict=True)}
         if len(heads) > len(bundles):
             raise FormatError(
                 "chipfiring orients parallel edges all alike; json can hold this orientation"
             )
-        section, rows = (
-            "orientations",
-            [[names[sum(ends) - h], names[h]] for ends, h in sorted(heads) if h >= 0],
-        )
+        section = "orientations"
+        rows = [[names[u + v - h], names[h]] for u, v, h in sorted(heads) if h >= 0]
     if format == "chipfiring-json":
         data = rows if section == "orientations" else dict(rows)
         return format_json({"graph": document, section: data} if section else document)
     flat.require_names(rf"(?!.*[,;]){ONE_LINE}", format)
     prefix = "GRAPH_" if section else ""
-    lines = [
-        f"{prefix}VERTICES: {', '.join(names)}",
-        *(f"{prefix}EDGE: {u}, {v}, {k}" for u, v, k in document["edges"]),
-    ]
+    lines = [f"{prefix}VERTICES: {', '.join(names)}"]
+    lines += [f"{prefix}EDGE: {u}, {v}, {k}" for u, v, k in document["edges"]]
     if section:
-        lines += [
-            f"---{section.upper()}---",
-            *(f"{_SECTIONS[section]}: {a}, {label_text(b)}" for a, b in rows),
-        ]
+        lines.append(f"---{section.upper()}---")
+        lines += [f"{_SECTIONS[section]}: {a}, {label_text(b)}" for a, b in rows]
     return "\n".join(lines) + "\n"

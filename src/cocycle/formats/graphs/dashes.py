@@ -14,15 +14,9 @@ from cocycle.formats.graphs.draft import AnyGraph
 from cocycle.formats.graphs.preamble import has_header
 from cocycle.formats.options import Options, Reading
 from cocycle.formats.text.document import Document
-from cocycle.formats.text.lines import (
-    MOST_TITLES,
-    content,
-    is_prose,
-    loose_words,
-    not_a,
-    without_remark,
-)
+from cocycle.formats.text.lines import MOST_TITLES, content, is_prose, not_a
 from cocycle.formats.text.rows import Quoted, Row, Rows
+from cocycle.formats.text.words import loose_words, without_remark
 
 _MARK = r"<->|->|<-|--|[-–—→↔]"
 _NUMBER = r"[0-9]+(?:[./][0-9]+)?(?:[eE][+-]?[0-9]+)?"

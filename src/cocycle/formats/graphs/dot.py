@@ -19,8 +19,8 @@ from cocycle.formats.graphs.draft import AnyGraph, Draft, in_order
 from cocycle.formats.options import Options, Reading
 from cocycle.formats.text.document import Document
 from cocycle.runtime.arguments import brief
-from cocycle.runtime.errors import FormatError, SizeLimitError
-from cocycle.runtime.limits import MAX_NESTING, check_size
+from cocycle.runtime.errors import FormatError
+from cocycle.runtime.limits import check_depth, check_size
 
 _GAP = r"(?:\s|//[^\n]*+|#[^\n]*+|/\*(?s:.*?)\*/)*+"
 _STRING = r'"(?:[^"\\]|\\[\s\S])*+"'
@@ -144,8 +144,7 @@ class _Parser:
     def block(self, inherited: dict[str, Attributes], depth: int, name: str = "") -> list[str]:
         """The nodes that it mentions."""
         line = self.expect("{").line
-        if depth > MAX_NESTING:
-            raise SizeLimitError(f"line {line}: subgraphs are nested more than {MAX_NESTING} deep")
+        check_depth(depth, line, "subgraphs")
         own, members = self.subgraphs.setdefault(name, ({}, [])) if name else ({}, [])
         defaults = {
             kind: inherited.get(kind, {}) | own.get(kind, {}) for kind in (*inherited, *own)
@@ -153,10 +152,8 @@ class _Parser:
         while not self.takes("}"):
             if self.next in ("graph", "node", "edge"):
                 kind, found = self.tokens.pop().kind, self.attributes()
-                defaults[kind], own[kind] = (
-                    defaults.get(kind, {}) | found,
-                    own.get(kind, {}) | found,
-                )
+                for scope in (defaults, own):
+                    scope[kind] = scope.get(kind, {}) | found
             elif self.next == "name" and self.tokens[-2].kind == "=":
                 key, _, value = self.name(), self.expect("="), self.name()
                 defaults["graph"] = defaults.get("graph", {}) | {key: value}
@@ -217,11 +214,9 @@ def read(tokens: list[Token], reading: Reading) -> AnyGraph:
     if reading.options.weights != "length" and "len" in columns:
         del columns["len"]
         reading.note("'len' is a hint for the layout, and is not read; --weights length reads it")
+    listed = zip(arcs, ways, strict=True)
     return Draft(
-        [
-            (label[v], label[u]) if way == "back" else (label[u], label[v])
-            for (u, v, _, _), way in zip(arcs, ways, strict=True)
-        ],
+        [(label[v], label[u]) if x == "back" else (label[u], label[v]) for (u, v, *_), x in listed],
         in_order(label.values()),
         columns,
         [line for *_, line in arcs],

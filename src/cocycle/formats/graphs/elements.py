@@ -8,8 +8,8 @@ from xml.parsers import expat
 from cocycle.formats.text.lines import located, require_count
 from cocycle.formats.text.words import integer_of
 from cocycle.runtime.arguments import brief
-from cocycle.runtime.errors import FormatError, SizeLimitError
-from cocycle.runtime.limits import MAX_NESTING
+from cocycle.runtime.errors import FormatError
+from cocycle.runtime.limits import check_depth
 
 _ROOT = re.compile(
     r"(?:\s|<\?(?s:.*?)\?>|<!--(?s:.*?)-->|<!DOCTYPE[^\[>]*+(?:\[[^\]]*+\])?>)*+<(?:\w+:)?([\w.-]+)[\s>/]"
@@ -81,10 +81,7 @@ def parse(text: str) -> Element:
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         element = Element(tag.rpartition(":")[2], attributes, parser.CurrentLineNumber)
-        if len(stack) > MAX_NESTING:
-            raise SizeLimitError(
-                f"line {element.line}: elements are nested more than {MAX_NESTING} deep"
-            )
+        check_depth(len(stack), element.line, "elements")
         stack[-1].children.append(element)
         stack.append(element)
 

@@ -1,7 +1,9 @@
 """What the writers of graphs share: any kind of graph as plain text fields."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import repeat
 
 from cocycle.core.graph import Graph
 from cocycle.core.labels import label_text
@@ -46,13 +48,13 @@ class Flat:
             return Flat(names, ends, None, [], {})
         if isinstance(graph, MetricGraph):
             return Flat(names, ends, "length", [fraction_text(x) for _, _, x in graph.edges], {})
-        terminals = {
-            "source": graph.vertices.index(graph.source),
-            "sink": graph.vertices.index(graph.sink),
-        }
-        return Flat(
-            names, ends, "capacity", [fraction_text(x) for _, _, x in graph.arcs], terminals
-        )
+        terminals = {x: graph.vertices.index(getattr(graph, x)) for x in ("source", "sink")}
+        capacities = [fraction_text(x) for _, _, x in graph.arcs]
+        return Flat(names, ends, "capacity", capacities, terminals)
+
+    def edges(self) -> Iterator[tuple[int, int, str]]:
+        """Each with its weight, or with "" if the graph has none."""
+        return ((u, v, x) for (u, v), x in zip(self.ends, self.weights or repeat(""), strict=False))
 
     def require_names(self, pattern: str, format: str) -> None:
         for name in self.names:

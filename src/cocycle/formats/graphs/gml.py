@@ -18,25 +18,15 @@ from cocycle.formats.options import Options, Reading
 from cocycle.formats.text.document import Document
 from cocycle.formats.text.lines import after_titles
 from cocycle.runtime.arguments import brief
-from cocycle.runtime.errors import FormatError, SizeLimitError
-from cocycle.runtime.limits import MAX_NESTING
+from cocycle.runtime.errors import FormatError
+from cocycle.runtime.limits import check_depth
 
 _START = re.compile(r"""(?:\w++\s++(?:"[^"]*+"|[0-9.]++)\s++)*?graph(?:\s*+\[(?!\s*+\{)|$)""", re.I)
 _ANY_START = re.compile(rf"(?:Creator|Version)\b|{_START.pattern}", re.I)
 _TOKEN = re.compile(r'#[^\n]*|"[^"]*"|[\[\]\n]|[^\s\[\]]+')
 _ABOVE = ("creator", "version")
-_OF_GRAPH = (
-    "node",
-    "edge",
-    "directed",
-    "multigraph",
-    "source",
-    "sink",
-    "id",
-    "name",
-    "label",
-    "comment",
-)
+_READ = ("node", "edge", "directed", "multigraph", "source", "sink")
+_OF_GRAPH = (*_READ, "id", "name", "label", "comment")
 
 Entries = list[tuple[str, Any, int]]
 
@@ -48,13 +38,9 @@ def matches(document: Document, options: Options) -> bool:
 
 def _parse(document: Document, reading: Reading) -> Entries:
     """Lists of (key, value, line), where a value is text or such a list."""
-    found = after_titles(document.head, _ANY_START)
-    if found is None:
-        raise FormatError("it does not begin with 'graph [', so this is not GML")
-    for title in found[0]:
-        reading.skip_title(*title)
+    line, _ = reading.past_titles(document.head, _ANY_START, "'graph [', so this is not GML")
     stack: list[Entries] = [[]]
-    key, line = None, found[1][0]
+    key = None
     for match in _TOKEN.finditer(document.text.split("\n", line - 1)[-1]):
         token = match[0]
         line += token.count("\n")
@@ -67,8 +53,7 @@ def _parse(document: Document, reading: Reading) -> Entries:
         elif key is None:
             key = token.lower()
         elif token == "[":
-            if len(stack) > MAX_NESTING:
-                raise SizeLimitError(f"line {line}: lists are nested more than {MAX_NESTING} deep")
+            check_depth(len(stack), line, "lists")
             stack.append([])
             stack[-2].append((key, stack[-1], line))
             key = None
@@ -139,12 +124,10 @@ def write(graph: object, format: str) -> str:
     names = [
         re.sub(r'[^ -~]|[&"]', lambda found: f"&#{ord(found[0])};", name) for name in flat.names
     ]
-    data = [f' {flat.attribute} "{weight}"' for weight in flat.weights] or [""] * len(flat.ends)
-    lines = [
-        f"directed {int(bool(flat.terminals))}",
-        "multigraph 1",
-        *(f'{role} "{names[v]}"' for role, v in flat.terminals.items()),
-        *(f'node [ id {v} label "{name}" ]' for v, name in enumerate(names)),
-        *(f"edge [ source {u} target {v}{x} ]" for (u, v), x in zip(flat.ends, data, strict=True)),
-    ]
+    lines = [f"directed {int(bool(flat.terminals))}", "multigraph 1"]
+    lines += [f'{role} "{names[v]}"' for role, v in flat.terminals.items()]
+    lines += [f'node [ id {v} label "{name}" ]' for v, name in enumerate(names)]
+    for u, v, weight in flat.edges():
+        data = weight and f' {flat.attribute} "{weight}"'
+        lines.append(f"edge [ source {u} target {v}{data} ]")
     return "graph [\n" + "".join(f"  {line}\n" for line in lines) + "]\n"

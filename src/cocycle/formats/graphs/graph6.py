@@ -17,14 +17,10 @@ from cocycle.formats.graphs.draft import AnyGraph, finite_graph
 from cocycle.formats.graphs.flat import Flat
 from cocycle.formats.options import Options, Reading
 from cocycle.formats.text.document import Document
-from cocycle.formats.text.lines import Line, content, is_prose, located
+from cocycle.formats.text.lines import Line, is_prose, located, without_remarks
 
 _QUOTED = re.compile(r"""b?(["'])(?:>>\w++<<)?(:?[?-~]++)\1""")
 _LIST = re.compile(rf"\[?(?:{_QUOTED.pattern},? *+)++\]?")
-
-
-def is_remark(line: str) -> bool:
-    return line.startswith((">A ", ">Z "))
 
 
 def codes_in(line: str) -> list[str]:
@@ -46,7 +42,7 @@ def _has_its_length(code: str) -> bool:
 
 
 def matches(document: Document, options: Options) -> bool:
-    lines = [line for _, line in document.head if not is_remark(line)]
+    lines = [line for _, line in without_remarks(document.head)]
     if any(line.startswith((">>graph6<<", ">>sparse6<<")) for line in lines[:2]):
         return True
     if len(lines) < len(document.head) and not lines:
@@ -59,8 +55,7 @@ def matches(document: Document, options: Options) -> bool:
 
 def records(document: Document) -> Iterator[tuple[Line | None, Line]]:
     """Each code; the first also with its title, if it has one."""
-    lines = (line for line in content(document.lines()) if not is_remark(line[1]))
-    codes = ((n, code) for n, line in lines for code in codes_in(line) if code)
+    codes = ((n, code) for n, line in document.body() for code in codes_in(line) if code)
     if (first := next(codes, None)) is not None:
         is_title = " " in first[1] and is_prose(first[1]) and not is_valid(first[1].split()[0])
         second = next(codes, None) if is_title else None

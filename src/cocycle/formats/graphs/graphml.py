@@ -72,27 +72,15 @@ def write(graph: object, format: str) -> str:
     flat = Flat.of(graph, format)
     flat.require_names(ONE_LINE, format)
     names = list(map(escape, flat.names))
-    keys = [("graph", role) for role in flat.terminals] + [("edge", flat.attribute)] * bool(
-        flat.attribute
-    )
-    data = [f'<data key="{flat.attribute}">{weight}</data>' for weight in flat.weights] or [
-        ""
-    ] * len(flat.ends)
-    lines = [
-        '<?xml version="1.0" encoding="UTF-8"?>',
-        '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
-        *(
-            f'  <key id="{key}" for="{kind}" attr.name="{key}" attr.type="string"/>'
-            for kind, key in keys
-        ),
-        f'  <graph edgedefault="{"directed" if flat.terminals else "undirected"}">',
-        *(f'    <data key="{role}">{names[v]}</data>' for role, v in flat.terminals.items()),
-        *(f'    <node id="{name}"/>' for name in names),
-        *(
-            f'    <edge source="{names[u]}" target="{names[v]}">{x}</edge>'
-            for (u, v), x in zip(flat.ends, data, strict=True)
-        ),
-        "  </graph>",
-        "</graphml>",
-    ]
-    return "\n".join(lines) + "\n"
+    keys = [("graph", role) for role in flat.terminals] + [("edge", flat.attribute)]
+    lines = ['<?xml version="1.0" encoding="UTF-8"?>']
+    lines.append('<graphml xmlns="http://graphml.graphdrawing.org/xmlns">')
+    for kind, key in keys if flat.attribute else ():
+        lines.append(f'  <key id="{key}" for="{kind}" attr.name="{key}" attr.type="string"/>')
+    lines.append(f'  <graph edgedefault="{"directed" if flat.terminals else "undirected"}">')
+    lines += [f'    <data key="{role}">{names[v]}</data>' for role, v in flat.terminals.items()]
+    lines += [f'    <node id="{name}"/>' for name in names]
+    for u, v, weight in flat.edges():
+        data = weight and f'<data key="{flat.attribute}">{weight}</data>'
+        lines.append(f'    <edge source="{names[u]}" target="{names[v]}">{data}</edge>')
+    return "\n".join(lines) + "\n  </graph>\n</graphml>\n"

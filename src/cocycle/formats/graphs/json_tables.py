@@ -67,6 +67,6 @@ def read(table: Table, reading: Reading) -> AnyGraph:
     if texts[0][1:2] == ("index",):  # a schema's table has it as a column
         texts = [("", *texts[0][2:]), *(row[1:] for row in texts[1:])]
     rows = Rows([1] * len(texts), [*texts], ",")
-    if not reading.options.says_edges and matrix.is_meant(rows, reading.options):
+    if matrix.is_meant(rows, reading.options):
         return matrix.read_rows(rows, reading)
     return edge_list.read_rows(rows, reading)

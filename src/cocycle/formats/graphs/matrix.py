@@ -20,9 +20,9 @@ from cocycle.formats.graphs.flat import ONE_LINE, Flat
 from cocycle.formats.graphs.preamble import has_header
 from cocycle.formats.options import Options, Reading, ambiguous
 from cocycle.formats.text.document import Document
-from cocycle.formats.text.lines import COMMENT, MOST_TITLES, Line, located, loose_words
+from cocycle.formats.text.lines import COMMENT, MOST_TITLES, Line, located
 from cocycle.formats.text.rows import Row, Rows, join_rows
-from cocycle.formats.text.words import is_number, label_of, number_of
+from cocycle.formats.text.words import is_number, label_of, loose_words, number_of
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import FormatError, SizeLimitError
 from cocycle.runtime.limits import MAX_FILE_BYTES
@@ -58,6 +58,8 @@ def read(document: Document, reading: Reading) -> AnyGraph:
 
 def is_meant(rows: Rows, options: Options) -> bool:
     """Whether the rows are a matrix, right or wrong. If narrow or headed, they may be edges."""
+    if options.format == "matrix" or options.says_edges:
+        return not options.says_edges
     block = _find_block(rows)
     if block is None:
         return _is_wide(rows) and options.header != "yes"
@@ -104,9 +106,8 @@ def _block(body: Rows, head: Row) -> Block | None:
     cornered = len(head) == n + 1 and not is_number(head[0]) and (n > 1 or not head[0])
     top, assumed = list(map(label_of, head[cornered:])), None
     spelling = {label_text(label).lower(): label for label in side}
-    if top in ([f"{letter}{k + 1}" for k in range(n)] for letter in "VX") and side == [
-        *range(1, n + 1)
-    ]:
+    is_unnamed = top in ([f"{letter}{k + 1}" for k in range(n)] for letter in "VX")
+    if is_unnamed and side == [*range(1, n + 1)]:
         top = side  # R's names for columns that have none
     elif cornered and len(spelling) == n and set(top) != set(side):
         top = [spelling.get(label_text(label).lower(), label) for label in top]
@@ -194,9 +195,14 @@ def read_rows(rows: Rows, reading: Reading) -> AnyGraph:
     column_of = {label: column for column, label in enumerate(block.top)}
     entries: Entries = {}
     for label, line, row in zip(block.side, block.rows.lines, block.rows.cells, strict=True):
-        i = column_of[label]
-        entries |= {(i, j): (cell, line) for j, cell in enumerate(row) if cell not in ("", "0")}
+        entries |= row_entries(column_of[label], line, row)
     return build(entries, block.top, reading)
+
+
+def row_entries(i: int, line: int, cells: Sequence[str], start: int = 0) -> Entries:
+    """Of row i, whose cells begin in the column `start`. If that is not 0, also of column i."""
+    row = {(i, j): (cell, line) for j, cell in enumerate(cells, start) if cell not in ("", "0")}
+    return row | {(j, i): entry for (_, j), entry in row.items() if start}
 
 
 def build(entries: Entries, labels: Sequence[Vertex], reading: Reading) -> AnyGraph:

@@ -5,20 +5,13 @@
 The evidence is that most lines have as many numbers as they announce.
 """
 
-from collections.abc import Iterable, Iterator
-
 from cocycle.formats.graphs.attributes import ENTRIES
 from cocycle.formats.graphs.draft import AnyGraph, Draft
-from cocycle.formats.graphs.graph6 import is_remark
 from cocycle.formats.options import Options, Reading
 from cocycle.formats.text.document import Document
-from cocycle.formats.text.lines import Line, content, located, not_a
+from cocycle.formats.text.lines import Line, located, not_a, without_remarks
 from cocycle.formats.text.words import is_count, numbered_vertex
 from cocycle.runtime.limits import check_size
-
-
-def _graphs(lines: Iterable[Line]) -> Iterator[Line]:
-    return (line for line in content(lines) if not is_remark(line[1]))
 
 
 def _fits(words: list[str]) -> bool:
@@ -26,14 +19,10 @@ def _fits(words: list[str]) -> bool:
 
 
 def matches(document: Document, options: Options) -> bool:
-    lines = [line.split() for _, line in _graphs(document.head)]
+    lines = [line.split() for _, line in without_remarks(document.head)]
     fitting = [words for words in lines if _fits(words) and int(words[0]) > 0]
     wide = [words for words in fitting if len(words) > 2 and words[-1] != "0"]
     return bool(wide) and 2 * len(fitting) > len(lines) and 2 * len(wide) >= len(fitting)
-
-
-def records(document: Document) -> Iterator[Line]:
-    return _graphs(document.lines())
 
 
 def read(line: Line, reading: Reading) -> AnyGraph:

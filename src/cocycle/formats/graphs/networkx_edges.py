@@ -16,11 +16,11 @@ from cocycle.formats.pasted import brackets
 from cocycle.formats.text.document import Document
 from cocycle.formats.text.lines import content, not_a
 from cocycle.formats.text.rows import Quoted
+from cocycle.formats.text.words import TUPLE
 
-_TUPLE = r"\((?:[^()]|\([^()]*\))*+\)"
 _ENDING = re.compile(r"""[\s,;]\{(?:\}|['"].*\})$""")
 _FORMS = [
-    re.compile(rf"({_TUPLE}|[^{gap}]++)[{gap}]++({_TUPLE}|[^{gap}]++)[{gap}]++(\{{.*\}})")
+    re.compile(rf"({TUPLE}|[^{gap}]++)[{gap}]++({TUPLE}|[^{gap}]++)[{gap}]++(\{{.*\}})")
     for gap in (r"\t", r"\s", ",", ";")
 ]
 

@@ -64,16 +64,10 @@ def write(graph: object, format: str) -> str:
     flat = Flat.of(graph, format, labelled=False)
     assert isinstance(graph, Graph | MetricGraph | Network)
     ids = list(map(encode_label, graph.vertices))
-    data = [{flat.attribute: weight} for weight in flat.weights] or [{}] * len(flat.ends)
-    return format_json(
-        {
-            "directed": bool(flat.terminals),
-            "multigraph": True,
-            "graph": {role: ids[v] for role, v in flat.terminals.items()},
-            "nodes": [{"id": name} for name in ids],
-            "edges": [
-                {"source": ids[u], "target": ids[v], **x}
-                for (u, v), x in zip(flat.ends, data, strict=True)
-            ],
-        }
-    )
+    data: dict[str, Json] = {"directed": bool(flat.terminals), "multigraph": True}
+    data["graph"] = {role: ids[v] for role, v in flat.terminals.items()}
+    data["nodes"], data["edges"] = [{"id": name} for name in ids], []
+    for u, v, weight in flat.edges():
+        attributes = {flat.attribute: weight} if weight else {}
+        data["edges"].append({"source": ids[u], "target": ids[v], **attributes})
+    return format_json(data)

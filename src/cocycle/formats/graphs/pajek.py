@@ -70,10 +70,10 @@ def records(document: Document) -> Iterator[tuple[list[Line], list[Section]]]:
 
 def read(record: tuple[list[Line], list[Section]], reading: Reading) -> AnyGraph:
     skipped, ((heading, listed), *rest) = record
-    for line in skipped:
-        reading.note(f"{brief(line[1])} is not read", line[0]) if line[1][
-            0
-        ] == "*" else reading.skip_title(*line)
+    for number, text in skipped:
+        reading.note(
+            f"{brief(text)} is {'not read' if text[0] == '*' else 'skipped as a title'}", number
+        )
     name, *counts = heading[1].lower().split()
     if name != "*vertices" or len(counts) not in (1, 2) or not all(map(is_count, counts)):
         raise not_a(heading, "'*Vertices N'")
@@ -104,9 +104,8 @@ def read(record: tuple[list[Line], list[Section]], reading: Reading) -> AnyGraph
     if has_more:
         reading.note("the attributes after the weight of an edge are not read")
     columns = {"weight": [weight or "1" for weight in weights]} if any(weights) else {}
-    return Draft(edges, labels, dict(columns), numbers, directed, may_be_doubled=True).build(
-        reading
-    )
+    draft = Draft(edges, labels, dict(columns), numbers, directed, may_be_doubled=True)
+    return draft.build(reading)
 
 
 def _labels(n: int, lines: list[Line], reading: Reading) -> list[Vertex] | range:
@@ -133,6 +132,5 @@ def _read_matrix(
     for i, line in enumerate(lines):
         if len(cells := line[1].split()) != len(labels) - first:
             raise not_a(line, f"a row of {len(labels) - first} entries")
-        entries |= {(i, j): (cell, line[0]) for j, cell in enumerate(cells, first) if cell != "0"}
-    mirrored = {(j, i): entry for (i, j), entry in entries.items() if first}
-    return matrix.build(entries | mirrored, labels, reading)
+        entries |= matrix.row_entries(i, line[0], cells, first)
+    return matrix.build(entries, labels, reading)

@@ -15,8 +15,8 @@ from cocycle.formats.graphs.flat import Flat
 from cocycle.formats.graphs.preamble import has_header
 from cocycle.formats.options import Options, Reading, ambiguous
 from cocycle.formats.text.document import Document
-from cocycle.formats.text.lines import Line, content, located, loose_words, not_a, require_count
-from cocycle.formats.text.words import integer_of, is_number
+from cocycle.formats.text.lines import Line, content, located, not_a, require_count
+from cocycle.formats.text.words import integer_of, is_number, loose_words
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import FormatError
 from cocycle.runtime.limits import MAX_VERTICES, check_size
@@ -116,9 +116,6 @@ def write(graphs: Iterable[object], format: str) -> str:
     lines = []
     for number, graph in enumerate(graphs):
         flat = Flat.of(graph, format, (Graph,), labelled=False)
-        lines += [
-            f"Graph_{number}",
-            f"{len(flat.names)} {len(flat.ends)}",
-            *(f"{u} {v}" for u, v in flat.ends),
-        ]
+        lines += [f"Graph_{number}", f"{len(flat.names)} {len(flat.ends)}"]
+        lines += [f"{u} {v}" for u, v in flat.ends]
     return "".join(line + "\n" for line in lines)

@@ -18,9 +18,9 @@ from cocycle.core.foreign.columns import (
     end_columns,
 )
 from cocycle.formats.options import Reading, ambiguous
-from cocycle.formats.text.lines import MOST_TITLES, loose_words, require_count
+from cocycle.formats.text.lines import MOST_TITLES, require_count
 from cocycle.formats.text.rows import Quoted, Row, Rows
-from cocycle.formats.text.words import is_count, is_number
+from cocycle.formats.text.words import is_count, is_number, loose_words
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import FormatError
 

@@ -18,13 +18,14 @@ from cocycle.formats.graphs.draft import AnyGraph
 from cocycle.formats.options import Options, Reading, ambiguous
 from cocycle.formats.text.document import Document
 from cocycle.formats.text.lines import (
-    COMMENT,
     Line,
     after_titles,
+    content,
     is_prose,
     located,
     not_a,
     require_count,
+    without_remarks,
 )
 from cocycle.formats.text.words import is_count, numbered_vertex
 from cocycle.runtime.errors import FormatError
@@ -33,7 +34,6 @@ from cocycle.runtime.limits import check_size
 _TITLE = re.compile(r"Graph [0-9]+, order ([0-9]{1,18})\.$")
 _LIST = re.compile(r"\s*+([0-9]{1,18}) :([0-9\s]*+);")
 _NUMBERS = re.compile(r"[0-9\s]++")
-_REMARK = re.compile(r">[AZ] ")
 
 
 @dataclass
@@ -42,13 +42,6 @@ class Record:
     order: int | None  # None for N M, where the first line belongs to the body
     body: list[Line] = field(default_factory=list)
     titles: list[Line] = field(default_factory=list)
-
-
-def _content(lines: Iterable[Line]) -> Iterator[Line]:
-    stripped = ((number, line.strip()) for number, line in lines)
-    return (
-        x for x in stripped if x[1] and not x[1].startswith(COMMENT) and not _REMARK.match(x[1])
-    )
 
 
 def _titled(lines: Iterable[Line]) -> Iterator[Record]:
@@ -110,7 +103,7 @@ def _is_whole(record: Record) -> bool:
 
 
 def matches(document: Document, options: Options) -> bool:
-    head = list(_content(document.head))
+    head = list(without_remarks(document.head))
     if after_titles(head, _TITLE):
         return True
     if len(head) < 2 or not re.fullmatch(r"[0-9]+(?: [0-9]+)?", head[0][1]):
@@ -119,7 +112,7 @@ def matches(document: Document, options: Options) -> bool:
         return all(re.fullmatch(r"[0-9]+ [0-9]+(?:  [0-9]+ [0-9]+)*", text) for _, text in head[:2])
     if " " in head[0][1] and (options.format or options.header or len(head[0][1]) > 5):
         return False  # one edge a line is the plain format, unless small graphs follow
-    found = list(islice(_quiet(_content(document.peek())), 3))
+    found = list(islice(_quiet(without_remarks(content(document.peek()))), 3))
     if not all(map(_is_whole, found if found[0].order is None else found[:1])):
         return False
     if found[0].order is not None:
@@ -131,8 +124,8 @@ def matches(document: Document, options: Options) -> bool:
 
 
 def records(document: Document) -> Iterator[Record]:
-    is_titled = after_titles(_content(document.head), _TITLE)
-    return (_titled if is_titled else _quiet)(_content(document.lines()))
+    is_titled = after_titles(without_remarks(document.head), _TITLE)
+    return (_titled if is_titled else _quiet)(document.body())
 
 
 def read(record: Record, reading: Reading) -> AnyGraph:
@@ -193,8 +186,5 @@ def _read_matrix(n: int, record: Record, reading: Reading) -> AnyGraph:
         start, cells = (i + 1) * is_upper, _cells(text)
         if len(cells) != n - start or not _NUMBERS.fullmatch(text):
             raise not_a((number, text), f"a row of {n - start} entries")
-        for j, cell in enumerate(cells, start):
-            if cell != "0":
-                entries[i, j] = cell, number
-                entries |= {(j, i): (cell, number)} if is_upper else {}
+        entries |= matrix.row_entries(i, number, cells, start)
     return matrix.build(entries, range(n), reading)

@@ -7,11 +7,10 @@ from itertools import islice, takewhile
 from cocycle.core.foreign.graph6 import is_valid
 from cocycle.formats.graphs.adjacency import NETWORKX_COMMENT
 from cocycle.formats.graphs.elements import root_tag
-from cocycle.formats.graphs.graph6 import is_remark
 from cocycle.formats.options import Options
 from cocycle.formats.text.document import Document
-from cocycle.formats.text.lines import COMMENT, content, loose_words
-from cocycle.formats.text.words import is_count, is_number
+from cocycle.formats.text.lines import COMMENT, content, without_remarks
+from cocycle.formats.text.words import is_count, is_number, loose_words
 from cocycle.runtime.limits import MAX_EDGES
 
 _UNPACK, _EXPORT = "unpack it", "export the table as CSV"
@@ -60,7 +59,7 @@ _SIGNED = {
 
 
 def _signed(document: Document) -> str | None:
-    start = "\n".join(line[:200] for _, line in document.head[:12] if not is_remark(line))
+    start = "\n".join(line[:200] for _, line in without_remarks(document.head[:12]))
     return next((name for sign, name in _SIGNED.items() if re.match(sign, start)), None)
 
 
@@ -73,11 +72,8 @@ def _other_xml(document: Document) -> str | None:
 def _multiline_adjacency(document: Document) -> str | None:
     is_listed = any(re.fullmatch(r"(?:\S+|\(.*\)) \{.*\}", line) for _, line in document.head[:10])
     is_counted = document.head and re.fullmatch(r".* [0-9]+", document.head[0][1])
-    if (
-        is_counted
-        and is_listed
-        and (NETWORKX_COMMENT.search(document.opening) or len(document.head) > 2)
-    ):
+    is_long = NETWORKX_COMMENT.search(document.opening) or len(document.head) > 2
+    if is_counted and is_listed and is_long:
         return "NetworkX's multiline adjacency list; use write_adjlist or write_edgelist"
     return None
 
@@ -129,7 +125,7 @@ def _metis(document: Document) -> str | None:
 
 
 def _nauty_text(document: Document) -> str | None:
-    rows = [line.split() for _, line in document.head if not is_remark(line)]
+    rows = [line.split() for _, line in without_remarks(document.head)]
     if not rows or not all(len(row) > 3 and all(map(is_count, row)) for row in rows):
         return None
     lengths: dict[str, Callable[[int, int], int]] = {
@@ -147,12 +143,8 @@ def _nauty_text(document: Document) -> str | None:
 def _annotated_graph6(document: Document) -> str | None:
     firsts = [re.split(r"[\s,;]", line, maxsplit=1) for _, line in document.head]
     codes = [words[0] for words in firsts[len(firsts) > 2 :] if len(words) > 1]
-    if (
-        codes
-        and 2 * len(codes) > len(firsts)
-        and len(set(codes)) == len(codes)
-        and all(map(is_valid, codes))
-    ) and any(re.search(r"[?@~^`\\{}]", code) for code in codes):
+    are_codes = 2 * len(codes) > len(firsts) and all(map(is_valid, codes))
+    if are_codes and len(set(codes)) == len(codes) and re.search(r"[?@~^`\\{}]", "".join(codes)):
         return "graph6 with more columns beside it; keep the first column alone"
     return None
 
@@ -160,11 +152,10 @@ def _annotated_graph6(document: Document) -> str | None:
 def triangle(document: Document, options: Options) -> str | None:
     rows = [row for _, line in document.head if all(map(is_number, row := loose_words(line)))]
     lengths, steps = list(map(len, rows)), [*range(1, len(rows) + 1)]
-    is_triangle = (
-        len(rows) > 2 and len(rows) >= len(document.head) - 1 and steps in (lengths, lengths[::-1])
-    )
+    if len(rows) < max(3, len(document.head) - 1) or ", order " in document.head[0][1]:  # showg's
+        return None
     what = "one triangle of a matrix; write both halves, or for lists say --format adjacency"
-    return what if is_triangle else None
+    return what if steps in (lengths, lengths[::-1]) else None
 
 
 def marked(document: Document, options: Options) -> str | None:

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from cocycle.core.labels import Vertex
 from cocycle.formats.text.words import is_number, label_of
 from cocycle.runtime.arguments import brief
-from cocycle.runtime.errors import FormatError, SizeLimitError
-from cocycle.runtime.limits import MAX_NESTING
+from cocycle.runtime.errors import FormatError
+from cocycle.runtime.limits import check_depth
 
 _TOKEN = re.compile(
     r"""(?P<comment>\#[^\n]*+|(?<![^\n])[ \t]*+(?:%|//|--\s)[^\n]*+|\(\*(?:[^*]|\*(?!\)))*+\*\))
@@ -96,8 +96,7 @@ def _tokens(text: str, line: int) -> Iterator[tuple[str, str, int]]:
 
 
 def _filled(group: Group, tokens: Iterator[tuple[str, str, int]], depth: int) -> Group:
-    if depth > MAX_NESTING:
-        raise SizeLimitError(f"line {group.line}: brackets are nested more than {MAX_NESTING} deep")
+    check_depth(depth, group.line, "brackets")
     name, operator, after_comma = "", "", True
     for kind, token, line in tokens:
         node: Node

@@ -49,18 +49,13 @@ def read(document: Document, reading: Reading) -> AnyGraph:
     if end is None:
         raise FormatError(f"the environment {begin[1] or begin[2]} is never ended")
     before, after = (_WRAPPING.sub("", part) for part in (text[: begin.start()], text[end.end() :]))
-    for rest, place in (
-        (_NAME.sub("", before, count=1), "before"),
-        (after.strip(".,; \n"), "after"),
-    ):
+    before, after = _NAME.sub("", before, count=1), after.strip(".,; \n")
+    for rest, place in ((before, "before"), (after, "after")):
         if rest.strip():
             raise FormatError(f"{brief(rest.strip())} stands {place} the matrix, and is not read")
     rows = _rows(text[begin.end() : end.start()], text.count("\n", 0, begin.end()) + 1)
-    if (
-        (begin[2] == "tabular" or reading.options.says_edges)
-        and reading.options.format != "matrix"
-        and (reading.options.says_edges or not matrix.is_meant(rows, reading.options))
-    ):
+    may_be_edges = begin[2] == "tabular" or reading.options.says_edges
+    if may_be_edges and not matrix.is_meant(rows, reading.options):
         return edge_list.read_rows(rows, reading)
     return matrix.read_rows(rows, reading)
 

@@ -11,7 +11,7 @@ from typing import Any
 from cocycle.core.foreign.adjacency import Adjacency, refuse_other_dicts
 from cocycle.core.foreign.columns import WORDY_ENDS, end_columns
 from cocycle.core.labels import Vertex, label_text
-from cocycle.formats.graphs import arrays, lookalikes, matrix
+from cocycle.formats.graphs import lookalikes, matrix
 from cocycle.formats.graphs.attributes import UNNAMED, attribute_columns
 from cocycle.formats.graphs.draft import AnyGraph, Draft, in_order
 from cocycle.formats.options import Reading
@@ -60,7 +60,7 @@ def is_matrix(node: Node, reading: Reading) -> bool:
         return True
     if first.bracket == "(" and len(first.items) == 2 and reading.options.format != "matrix":
         return False
-    return arrays.is_matrix(found, reading.options)
+    return matrix.is_meant(found, reading.options)
 
 
 def read_matrix(node: Node, reading: Reading, labels: list[Vertex] | None = None) -> AnyGraph:
@@ -73,7 +73,7 @@ def read_matrix(node: Node, reading: Reading, labels: list[Vertex] | None = None
         if len(row) != n or len(found) != n:
             problem = f"a matrix must be square, but this is one of {len(found)} rows"
             raise FormatError(f"line {line}: {problem}, and has {len(row)} numbers")
-        entries |= {(i, j): (cell, line) for j, cell in enumerate(row) if cell != "0"}
+        entries |= matrix.row_entries(i, line, row)
     return matrix.build(entries, range(n) if labels is None else labels, reading)
 
 

@@ -16,22 +16,10 @@ from cocycle.formats.pasted.brackets import Group, Pair, elements, fault
 from cocycle.formats.text.lines import require_count
 
 _WEIGHTS = {"EdgeWeight": "weight", "EdgeCapacity": "capacity"}
-_LOOKS = {
-    *(
-        f"{part}{look}"
-        for part in ("Vertex", "Edge")
-        for look in ("Labels", "LabelStyle", "Style", "ShapeFunction")
-    ),
-    *(
-        "VertexSize",
-        "VertexShape",
-        "VertexCoordinates",
-        "GraphLayout",
-        "GraphStyle",
-        "GraphHighlight",
-    ),
-    *("ImageSize", "ImagePadding", "PlotLabel", "PlotTheme", "FormatType"),
-}
+_STYLES = ("Labels", "LabelStyle", "Style", "ShapeFunction")
+_LOOKS = {part + style for part in ("Vertex", "Edge") for style in _STYLES}
+_LOOKS |= {"VertexSize", "VertexShape", "VertexCoordinates", "ImageSize", "ImagePadding"}
+_LOOKS |= {"GraphLayout", "GraphStyle", "GraphHighlight", "PlotLabel", "PlotTheme", "FormatType"}
 
 
 def is_call(call: Group) -> bool:

@@ -16,7 +16,7 @@ from cocycle.formats.pasted import brackets, macaulay2, mathematica, python
 from cocycle.formats.pasted.brackets import Group, Node, Word, fault, shown
 from cocycle.formats.text.document import Document
 from cocycle.formats.text.lines import after_titles
-from cocycle.runtime.errors import FormatError
+from cocycle.formats.text.words import TUPLE
 
 _PROMPT = r">>>|sage:|julia>|i[0-9]+ :|(?:In|Out) ?\[[0-9]+\](?:/+\w+)?:?=?"
 _LEAD = rf"(?:(?:{_PROMPT})\s*+)?(?:\w++\s*+:?=\s*+)?"
@@ -25,9 +25,8 @@ _NAME = (
     r"|(?:Int|Float|Bool|Any)\w*+(?=\[)"
 )
 _START = re.compile(rf"{_LEAD}(?P<name>graph\s++matrix\s*+|{_NAME})?(?P<bracket>[\[{{(])")
-_TUPLE = r"\((?:[^()]|\([^()]*+\))*+\)"
 _ROW_OF_LABELS = re.compile(
-    rf"(?:{_TUPLE}|\[\w++\]|[^\s,;()\[\]{{}}]++)(?:[\s,;]++(?:{_TUPLE}|\[\w++\]|[^\s,;()\[\]{{}}]++)){{1,2}}"
+    rf"(?:{TUPLE}|\[\w++\]|[^\s,;()\[\]{{}}]++)(?:[\s,;]++(?:{TUPLE}|\[\w++\]|[^\s,;()\[\]{{}}]++)){{1,2}}"
 )
 _SYSTEMS = (mathematica, macaulay2, python)
 
@@ -41,21 +40,17 @@ def matches(document: Document, options: Options) -> bool:
         return False
     if lines[0][0] not in "([" or len(lines[0]) > 1000:
         return True
-    if re.match(rf"{_TUPLE}\s*+:|{_TUPLE}\s++(?:--|->|-)\s", lines[0]):
+    if re.match(rf"{TUPLE}\s*+:|{TUPLE}\s++(?:--|->|-)\s", lines[0]):
         return False
     rows = [line for line in lines if _ROW_OF_LABELS.fullmatch(line.partition(" {")[0][:1000])]
     is_lone_list = len(lines) == 1 and re.search(r"\)\s*,\s*\(", lines[0]) is not None
-    is_three = any(len(re.findall(_TUPLE, line)) > 2 for line in rows)
+    is_three = any(len(re.findall(TUPLE, line)) > 2 for line in rows)
     return 2 * len(rows) < len(lines) + 1 or is_three or (is_lone_list and not options.says_edges)
 
 
 def read(document: Document, reading: Reading) -> AnyGraph:
-    found = after_titles(document.head, _START)
-    if found is None:
-        raise FormatError("it does not begin with a bracket, or a call such as Graph(...)")
-    for title in found[0]:
-        reading.skip_title(*title)
-    return read_text(document.text.split("\n", found[1][0] - 1)[-1].lstrip(), found[1][0], reading)
+    line, _ = reading.past_titles(document.head, _START, "a bracket, or a call such as Graph(...)")
+    return read_text(document.text.split("\n", line - 1)[-1].lstrip(), line, reading)
 
 
 def read_text(text: str, line: int, reading: Reading) -> AnyGraph:

@@ -7,7 +7,7 @@ from itertools import chain, count, islice
 from typing import Any
 
 from cocycle.formats.text import decoding
-from cocycle.formats.text.lines import Line, content
+from cocycle.formats.text.lines import Line, content, without_remarks
 from cocycle.formats.text.rows import Rows, split_rows
 from cocycle.formats.text.streams import check_file_size, read_whole
 from cocycle.runtime.errors import FormatError, SizeLimitError
@@ -85,6 +85,10 @@ class Document:
     def lines(self) -> Iterator[Line]:
         """All lines, for the last time."""
         return _numbered(self.blocks())
+
+    def body(self) -> Iterator[Line]:
+        """Those of `lines` that are neither blank nor comments, nor remarks of nauty's."""
+        return without_remarks(content(self.lines()))
 
     @cached_property
     def head(self) -> list[Line]:

@@ -6,13 +6,14 @@ from contextlib import contextmanager
 from itertools import islice
 
 from cocycle.core.foreign.columns import WORDY_ENDS, end_columns
-from cocycle.formats.text.words import is_number
+from cocycle.formats.text.words import is_number, loose_words
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import FormatError, InputError
 
 Line = tuple[int, str]
 
 COMMENT = ("#", "%", "//")
+NAUTY_REMARK = (">A ", ">Z ")
 MOST_TITLES = 10  # lines above the data; more words than that are not a title
 
 
@@ -41,13 +42,8 @@ def content(lines: Iterable[Line]) -> Iterator[Line]:
             yield number, line
 
 
-def without_remark(line: str) -> str:
-    """Also without the separators that a spreadsheet leaves at the end."""
-    return re.sub(r"\s(?:#|//).*", "", line).rstrip(",; \t")
-
-
-def loose_words(line: str) -> list[str]:
-    return re.findall(r"[^\s,;|]+", line)
+def without_remarks(lines: Iterable[Line]) -> Iterator[Line]:
+    return (line for line in lines if not line[1].startswith(NAUTY_REMARK))
 
 
 def is_prose(line: str) -> bool:

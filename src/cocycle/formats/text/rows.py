@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from cocycle.formats.text.lines import content_lines
+from cocycle.formats.text.words import TUPLE
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import FormatError
 
@@ -17,7 +18,6 @@ _MARKED_PAIR = re.compile(r"^([#%][^\s,;#%]+)[ \t,;]+([^\s,;]+)(?:[ \t,;]+[0-9.,
 _REMARK = re.compile(r'("[^"]*")|\s(?:#|//)(?:\s.*|$)')
 _SPACED_WITH_DECIMAL_COMMA = re.compile(r"[^\s,]+\s+[^\s,]+\s+[0-9]+,[0-9]+")
 _WORD = re.compile(r'"((?:[^"]|"")*)"(?!\S)|(\S+)')
-_TUPLE = r"\((?:[^()]|\([^()]*+\))*+\)"
 _MARKDOWN_RULE = re.compile(r"\s*+\|(?:\s*+:?-{3,}+:?\s*+\|)++\s*+")
 _SAMPLE_LINES = 40
 
@@ -81,7 +81,7 @@ def split_rows(text: str) -> Rows:
 def _with_tuples_quoted(lines: list[str], separator: str | None) -> list[str]:
     """Only those that fill a cell; Paris (FR) stays as it is."""
     gap, blanks = (r"\s", "") if separator is None else (re.escape(separator), " *+")
-    cell = re.compile(rf"(?<![^{gap}]){blanks}({_TUPLE}){blanks}(?![^{gap}])")
+    cell = re.compile(rf"(?<![^{gap}]){blanks}({TUPLE}){blanks}(?![^{gap}])")
     return [cell.sub(r'"\1"', line) for line in lines]
 
 
@@ -107,7 +107,7 @@ def _without_blank_columns(cells: list[Row]) -> list[Row]:
 def _separator(lines: list[str]) -> str | None:
     """Judged by the last lines, since a title may hold anything."""
     sample = [
-        re.sub(rf'"[^"]*"|{_TUPLE}', "q", line[:10_000]).strip().rstrip(",;")
+        re.sub(rf'"[^"]*"|{TUPLE}', "q", line[:10_000]).strip().rstrip(",;")
         for line in lines[-_SAMPLE_LINES:]
     ]
     sample = [line for line in sample if re.search(r"[\s,;|]", line)]

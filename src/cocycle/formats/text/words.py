@@ -1,4 +1,4 @@
-"""From a word to a label or a number."""
+"""From a line to words, and from a word to a label or a number."""
 
 import re
 from fractions import Fraction
@@ -9,8 +9,18 @@ from cocycle.runtime.arguments import as_integer, brief, parse_integer
 from cocycle.runtime.errors import FormatError, NotAnIntegerError
 
 NUMBER = re.compile(r"[+\-−]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?(?:/[0-9]+)?")
+TUPLE = r"\((?:[^()]|\([^()]*+\))*+\)"  # a label such as (0, 1), or ((0, 1), 2)
 _WHOLE_LABEL = re.compile(r"(-?(?:0|[1-9][0-9]*))(?:[.,]0+)?")
 _SCIENTIFIC = re.compile(r"-?[0-9](?:\.[0-9]+)?[eE]\+[0-9]{2}")
+
+
+def without_remark(line: str) -> str:
+    """Also without the separators that a spreadsheet leaves at the end."""
+    return re.sub(r"\s(?:#|//).*", "", line).rstrip(",; \t")
+
+
+def loose_words(line: str) -> list[str]:
+    return re.findall(r"[^\s,;|]+", line)
 
 
 def is_number(word: str) -> bool:

@@ -70,10 +70,10 @@ def _partners(skeleton: Skeleton, source: int, random: Random) -> list[int]:
     return [*ranked[:, :third].ravel().tolist(), *random.sample(range(n), third)]
 
 
-def _candidates(skeleton: Skeleton, random: Random) -> Iterator[tuple[float, Ints]]:
-    """Divisors of positive rank, each with what it cost."""
+def _candidates(skeleton: Skeleton, random: Random) -> Iterator[Lead]:
+    """Divisors of positive rank."""
     n = skeleton.n
-    yield _cost(skeleton, _SWEEPS_OF_GREED), _least(greedy_separators(skeleton))
+    yield Lead(_cost(skeleton, _SWEEPS_OF_GREED), 0, _least(greedy_separators(skeleton)))
     sweeps = _sweeps(skeleton)
     for turn in count(1):
         source = random.randrange(n)
@@ -86,11 +86,11 @@ def _candidates(skeleton: Skeleton, random: Random) -> Iterator[tuple[float, Int
             others = _partners(skeleton, source, random)
             scripts = sweeps_from(skeleton, source, others)
             start = min(scripts, key=lambda f: int(divisor_of_script(skeleton, f).sum()))
-            yield len(others) * _cost(skeleton, 1), divisor_of_script(skeleton, start)
+            yield Lead(len(others) * _cost(skeleton, 1), 0, divisor_of_script(skeleton, start), start)
         script = annealed(skeleton, start, sweeps, turn)
-        yield _cost(skeleton, sweeps), divisor_of_script(skeleton, script)
+        yield Lead(_cost(skeleton, sweeps), 0, divisor_of_script(skeleton, script), script)
         if turn % _TURNS_A_SEPARATOR == 1:
-            yield _cost(skeleton, sweeps), random_separator(skeleton, sweeps, turn)
+            yield Lead(_cost(skeleton, sweeps), 0, random_separator(skeleton, sweeps, turn))
 
 
 def _positive(finder: DivisorFinder) -> Iterator[Lead]:
@@ -98,9 +98,11 @@ def _positive(finder: DivisorFinder) -> Iterator[Lead]:
     random, n = Random(0), finder.skeleton.n
     best = np.ones(n, dtype=np.int64)
     thinner = Thinner(finder, 1, n) if finder.is_wide else None
-    for turn, (milliseconds, chips) in enumerate(_candidates(finder.skeleton, random)):
+    for turn, candidate in enumerate(_candidates(finder.skeleton, random)):
+        chips = candidate.witness
+        assert chips is not None
         best = _least([best, chips])
-        yield Lead(milliseconds, 0, chips)
+        yield candidate
         if not turn or chips.sum() > min(n, _HOPEFUL * best.sum()):
             continue
         for start in (chips, best):
@@ -142,7 +144,7 @@ def _higher(finder: DivisorFinder, rank: int) -> Iterator[Lead]:
             yield lead
         is_new = False
         while spent > 0:  # as long again for the summands
-            milliseconds, _, chips = next(positive)
+            milliseconds, _, chips, _ = next(positive)
             spent -= milliseconds
             if chips is not None and chips.sum() <= parts[-1].sum() and (chips != parts[-1]).any():
                 parts, is_new = [*parts[-rank:], chips], is_new or chips.sum() < parts[-1].sum()
