@@ -80,7 +80,11 @@ def _seeds():
     ]
     seeds["boards"] = [
         *(b"0 4 1\n4 0 2\n", b". 1 .\n2 . 3\nbeside it, on sink: 2\n", b"[[0, 4, 1], [4, 0, 2]]"),
-        *(b"order 7\nidentity\n1 . 3\n. . 2\n", b"0,1,2\n3,4,5\n", b"gonality 2\nwitness (1) + (2)"),
+        *(
+            b"order 7\nidentity\n1 . 3\n. . 2\n",
+            b"0,1,2\n3,4,5\n",
+            b"gonality 2\nwitness (1) + (2)",
+        ),
         *(b"vertex,chips\n1,2\n3,4\n", b"stable 2(1) + (sink)\n", b"orientation 1>2, 2-3\n"),
     ]
     return dict(seeds)

@@ -81,6 +81,7 @@ def test_mutants_raise_only_input_errors(parser):
         (b"v,chi" + b"[2, -3, 4, 0, -1])" * 20_000, fuzz.GRAPH),
         (b"v,cA,1\n" * 40_000, fuzz.CURVE),
         (b"A,B\n" + b"1" * 60_000, fuzz.GRAPH),
+        (b"identity\n1" + b" " * 60_000 + b". 3\n", fuzz.BOARDS[0]),
         (b"-" * 60_000 + b"A>B", fuzz.GRAPH),
     ],
     ids=lambda value: f"{len(value)} bytes" if isinstance(value, bytes) else "",

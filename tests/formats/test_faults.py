@@ -30,6 +30,10 @@ AB = '<edge source="a" target="b"/>'
 MARKET = "%%MatrixMarket matrix "
 
 SILENT = [
+    ("V = {a, b, c}, E = {(a, b), (b, c)}", {}, "ab bc"),
+    ("V = {a, b, c} and E = {(a, b), (b, c)}", {}, "ab bc"),
+    ("Vertices:\n1\n2\n3\nEdges:\n1 2\n2 3\n", {}, "12 23"),
+    ('["path:3"]', {}, "01 12"),
     ("V = {a, b, c}\nE = {c-a, a-b}", {}, "ca ab"),
     ("V(G) = {1, 2, 3}\nE(G) = {{1,2}, {2,3}}", {}, "12 23"),
     ("Vertices: a, b, c\nEdges: (a, b), (b, c)\n", {}, "ab bc"),
@@ -120,6 +124,11 @@ SILENT = [
     ("a b\n", {"both_directions": "keep", "header": "no", "loops": "drop", **IGNORE}, "ab"),
 ]
 NOTICED = [
+    ("sage: G.edges()\n[(0, 1, None), (1, 2, None), (0, 2, None)]\nsage: ", {}, T0, "prompt"),
+    (">>> G = nx.cycle_graph(3)\n>>> G.edges\nEdgeView([(0, 1), (1, 2)])", {}, "01 12", "line 2"),
+    ("In[1]:= EdgeList[g]\n\nOut[1]= {1 <-> 2, 2 <-> 3, 3 <-> 1}\n", {}, T1, "prompt"),
+    ("i2 : edges G\n\no2 = {set {1, 2}, set {2, 3}}\n\no2 : List\n", {}, "12 23", "prompt"),
+    ("sage: G.graph6_string()\n'Bw'\n", {}, T0, "prompt"),
     ("v1: 2 3\nv2: 1 3\n", {}, [("v1", 2), ("v1", 3), ("v2", 1), ("v2", 3)], "caption"),
     ("Graph([(0, 1), (0, 1)])", {}, "01 01", "Sage would keep one"),
     ("My graph\n0 1\n1 2\n2 0\n", {}, T0, "line 1: 'My graph' is read as a header"),
@@ -153,6 +162,13 @@ NOTICED = [
     ("é a\n".encode("cp1252"), {}, "éa", "Windows-1252"),
 ]
 REFUSED = [
+    ("sage: G = Graph([(0, 1), (1, 2)])\nsage: G.add_edge(0, 2)\n", {}, "line 2"),
+    ("V = {a, b}\nE = {(a, b), (b, c)}\n", {}, "'c'"),
+    ("V = {a, b, c}\nE = {(a, b)}\n", {}, "disconnected"),
+    ("vertices 3: a, b, c\nedges 3: a-b, b-c\n", {}, "announces 3 edges"),
+    ("king:4,4\t10\n", {}, "no family '10'"),
+    ("kign:4,4\n", {}, "no family 'kign'"),
+    ("cube,petersen\n", {}, "several values"),
     ("q 1 2\n1 2\n2 3\n3 1\n", {}, "--weights"),
     ("Origin,Destination\na,b\nb,c\n", {}, "disconnected.*--header yes"),
     ("Graph(matrix([[0, 2], [2, 0]]), weighted=True)", {}, "weights"),

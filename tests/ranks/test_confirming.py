@@ -98,7 +98,11 @@ def test_the_witnesses_of_a_batch():
 
 
 def test_no_script_makes_a_false_witness_pass():
-    for graph in (cc.families.cycle(4), cc.families.complete(4), cc.Graph([(0, 1), (0, 1), (1, 2)])):
+    for graph in (
+        cc.families.cycle(4),
+        cc.families.complete(4),
+        cc.Graph([(0, 1), (0, 1), (1, 2)]),
+    ):
         reducer, n = Reducer(graph._skeleton), len(graph.vertices)
         for chips in product(range(3), repeat=n):
             has_rank = naive.rank(graph, chips) >= 1

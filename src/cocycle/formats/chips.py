@@ -27,7 +27,7 @@ _HEADERS = (
     ("vertex", "vertices", "node", "point", "v", "label", "name", "id"),
     ("chips", "value", "coefficient", "degree", "dollars", "divisor", "count"),
 )
-_SUM = re.compile(r"\s*[+\-−]?\s*[0-9]*\s*\*?\s*(?:\(|[KV]\s*(?:$|[+\-−]))")
+_SUM = re.compile(r"\s*+[+\-−]?\s*+[0-9]*+\s*+\*?\s*+(?:\(|[KV]\s*+(?:$|[+\-−]))")
 _FOOTER = re.compile(r"^(?:Name: .*, )?(?:Length: [0-9]+, )?dtype: \w+\s*\Z", re.M)  # of a Series
 
 

@@ -12,6 +12,7 @@ from cocycle.formats import catalogue
 from cocycle.formats.catalogue import Reader
 from cocycle.formats.graphs import unread
 from cocycle.formats.options import Options, Reading
+from cocycle.formats.pasted import statement
 from cocycle.formats.text.document import Document
 from cocycle.formats.text.lines import located
 from cocycle.runtime.arguments import brief
@@ -93,6 +94,7 @@ def recognise(start: bytes | None, stream: Any, options: Options, open: Open) ->
 def recognise_text(document: Document, options: Options) -> Recognised:
     if not document.head and options.format is None:
         raise EmptyFileError("it is empty")
+    document = statement.without_questions(document)
     reader = _choose(catalogue.TEXT, options, lambda reader: reader.matches(document, options))
     if reader is None:
         raise _unrecognised(document)

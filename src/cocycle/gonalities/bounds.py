@@ -47,7 +47,9 @@ class GonalityBounds(Gap):
     def upper(self) -> int:
         return int(self.witness.sum())
 
-    def learn(self, lower: int = 0, witness: Ints | None = None, script: Ints | None = None) -> None:
+    def learn(
+        self, lower: int = 0, witness: Ints | None = None, script: Ints | None = None
+    ) -> None:
         """A proven lower bound, or an effective divisor of the rank."""
         self.lower = max(self.lower, lower)
         if witness is not None and self.finder.is_multiplicity_free and witness.max() > 1:

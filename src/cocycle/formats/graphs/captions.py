@@ -2,22 +2,23 @@
 
     [titles] [("V =" | "Vertices" [count] ":") vertices] ("E =" | "Edges" [count] ":") edges
 
-The evidence is the caption of the edges. They are written with dashes or in brackets.
+The evidence is the caption of the edges. They are written with dashes, in brackets or as rows.
 """
 
 import re
 from dataclasses import replace
 
-from cocycle.formats.graphs import dashes
+from cocycle.formats.graphs import dashes, edge_list
 from cocycle.formats.graphs.draft import AnyGraph
 from cocycle.formats.options import Options, Reading
 from cocycle.formats.pasted import brackets, calls, statement
 from cocycle.formats.text.document import Document
 from cocycle.formats.text.lines import after_titles, require_count
 
-_CAPTION = r"^[ \t]*+(?:{}(?:\(\w++\))? *+:?=|(?i:{})(?: ([0-9]{{1,9}}+))? *+[:=])"
-_VERTICES = re.compile(_CAPTION.format("V", "vertices|nodes|vertex set"), re.M)
-_EDGES = re.compile(_CAPTION.format("E", "edges?|edge (?:list|set)|links"), re.M)
+_START = r"(?:^|(?<=[}\]][,;])|(?<=[}\]] and))[ \t]*+"
+_CAPTION = r"(?:{}(?:\(\w++\))? *+:?=|(?i:{})(?: ([0-9]{{1,9}}+))? *+[:=])"
+_VERTICES = re.compile(_START + _CAPTION.format("V", "vertices|nodes|vertex set"), re.M)
+_EDGES = re.compile(_START + _CAPTION.format("E", "edges?|edge (?:list|set)|links"), re.M)
 _EITHER = re.compile(f"{_VERTICES.pattern}|{_EDGES.pattern}")
 _OF_INFO = re.compile(r"^(?:genus [0-9]++|fingerprint [0-9a-f]{32})$", re.M)
 
@@ -28,7 +29,7 @@ def matches(document: Document, options: Options) -> bool:
     if found is None or edges is None:
         return False
     first = _EITHER.sub("", found[1][1]).strip()
-    return bool(first) and not first.isdigit()
+    return not first.isdigit() and bool(first or _VERTICES.match(found[1][1]))
 
 
 def read(document: Document, reading: Reading) -> AnyGraph:
@@ -36,17 +37,19 @@ def read(document: Document, reading: Reading) -> AnyGraph:
     edges = _EDGES.search(text := _OF_INFO.sub("", document.text))
     assert edges is not None
     line = text.count("\n", 0, edges.start()) + 1
-    if vertices := _VERTICES.search(text, 0, edges.start()):
-        listed = brackets.parse(text[vertices.end() : edges.start()], first)
-        (node, *more) = listed.items or [listed]
-        is_set = not more and isinstance(node, brackets.Group)
-        reading = replace(reading, vertices=calls.labels(node if is_set else listed))
+    vertices = _VERTICES.search(text, 0, edges.start())
+    names = text[vertices.end() : edges.start()].removesuffix(" and") if vertices else ""
+    if (listed := brackets.parse(names, first)).items:
+        is_set = len(listed.items) == 1 and isinstance(listed.items[0], brackets.Group)
+        reading = replace(reading, vertices=calls.labels(listed.items[0] if is_set else listed))
     rest, lengths = re.subn(r" \(length ([0-9/]++)\)", r" \1", text[edges.end() :])
     if lengths:
         reading = replace(reading, options=replace(reading.options, weights="length"))
     plain = Document(["\n" * (line - 1) + re.sub(r"\A\s*+[{\[](.*)[}\]]\s*+\Z", r"\1", rest)])
     if plain.head and dashes.matches(plain, reading.options):
         graph = dashes.read(plain, reading)
+    elif rest.startswith("\n") and not re.search(r"[(\[{]", rest):
+        graph = edge_list.read(plain, reading)
     else:
         graph = statement.read_text(rest.lstrip(" \t"), line, reading)
     sizes = graph._skeleton

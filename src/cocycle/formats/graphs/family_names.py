@@ -24,20 +24,24 @@ def is_name(word: str) -> bool:
 
 def _words(line: str) -> list[str]:
     """A space after a colon or a comma is inside a name."""
-    return re.sub(r"""(?<=[:,])\s++(?=[0-9])|["']""", "", line).replace(", ", " ").split()
+    line = re.sub(r"""(?<=[:,])\s++(?=[0-9])|["'\[\]]""", "", line.rstrip(",; \t"))
+    return re.sub(r"[,;](?![0-9])", " ", line).split()
 
 
 def matches(document: Document, options: Options) -> bool:
-    rows = [_words(line.rstrip(",; \t")) for _, line in document.head]
+    rows = [_words(line) for _, line in document.head]
     named = sum(all(map(is_name, row)) for row in rows if row)
     alike = sum(len(row) == 1 and is_valid(row[0]) for row in rows)
-    spelt = all(_WITH_ARGUMENTS.fullmatch(line) for _, line in document.head)
+    spelt = all(
+        _WITH_ARGUMENTS.fullmatch(line) or (row and ":" in row[0][:-1] and is_name(row[0]))
+        for (_, line), row in zip(document.head, rows, strict=True)
+    )
     return spelt or (named > 0 and 2 * (named + alike) >= len(rows))
 
 
 def records(document: Document) -> Iterator[Line]:
     for number, line in content(document.lines()):
-        yield from ((number, word) for word in _words(line.rstrip(",; \t")))
+        yield from ((number, word) for word in _words(line))
 
 
 def read(record: Line, reading: Reading) -> AnyGraph:

@@ -26,7 +26,7 @@ _SPELLINGS = {
     ":=": "=",
 }
 _SCALAR = re.compile(r"(?:np\.|numpy\.)(?:u?int|float|str_|longlong)\w*|Integer|Decimal|ZZ|QQ")
-_PREFIXES = ("graph", "digraph", "matrix")  # Macaulay2 puts a space before the bracket
+_PREFIXES = ("graph", "digraph", "matrix", "set")  # Macaulay2 puts a space before the bracket
 _BARE_LABEL = re.compile(r"[^\W\d][\w']*+|-?[0-9]\w*+")
 
 
@@ -147,7 +147,9 @@ def _unquoted(token: str) -> str:
 
 
 def _scalar(group: Group) -> Node:
-    """Numbers that print as calls, such as np.int64(3) and Fraction(3, 2)."""
+    """What prints as a call: np.int64(3), Fraction(3, 2), and Macaulay2's set {1, 2}."""
+    if (group.name, group.bracket) == ("set", "{"):
+        group.name = ""
     words = [item for item in group.items if isinstance(item, Word)]
     if group.name and len(words) == len(group.items):
         if len(words) == 1 and _SCALAR.fullmatch(group.name):
@@ -186,11 +188,8 @@ def label(node: Node) -> Vertex:
 
 
 def elements(node: Node) -> list[Node]:
-    if (
-        isinstance(node, Group)
-        and node.name in ("set", "frozenset", "list")
-        and len(node.items) < 2
-    ):
+    is_call = isinstance(node, Group) and node.name in ("set", "frozenset", "list")
+    if isinstance(node, Group) and is_call and len(node.items) < 2:
         return elements(node.items[0]) if node.items else []
     if not isinstance(node, Group) or node.name:
         raise fault(node, f"expected a list, not {shown(node)}")

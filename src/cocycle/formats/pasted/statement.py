@@ -8,6 +8,7 @@ them all; but two on every line are an edge list's two ends.
 """
 
 import re
+from itertools import takewhile
 
 from cocycle.core.foreign.columns import LETTER_ENDS, WORDY_ENDS, end_columns
 from cocycle.formats.graphs.draft import AnyGraph
@@ -18,7 +19,9 @@ from cocycle.formats.text.document import Document
 from cocycle.formats.text.lines import after_titles
 from cocycle.formats.text.words import TUPLE
 
-_PROMPT = r">>>|sage:|julia>|i[0-9]+ :|(?:In|Out) ?\[[0-9]+\](?:/+\w+)?:?=?"
+_ASKS = r">>>(?!\S)|sage:|julia>|i[0-9]+ :|In ?\[[0-9]+\]:?=?"
+_PROMPT = rf"{_ASKS}|>>>|Out ?\[[0-9]+\](?:/+\w+)?:?=?"
+_QUESTION = re.compile(rf"(?:{_ASKS}) *+(?=.*[.(\[]|edges )(?!.*[\[{{(] *+(?:[\[{{(0-9'\"]|$))")
 _LEAD = rf"(?:(?:{_PROMPT})\s*+)?(?:\w++\s*+:?=\s*+)?"
 _NAME = (
     r"[\w.]*?(?:array|[mM]atrix|[gG]raph|Sandpile|View|tensor)\s*+"
@@ -29,6 +32,16 @@ _ROW_OF_LABELS = re.compile(
     rf"(?:{TUPLE}|\[\w++\]|[^\s,;()\[\]{{}}]++)(?:[\s,;]++(?:{TUPLE}|\[\w++\]|[^\s,;()\[\]{{}}]++)){{1,2}}"
 )
 _SYSTEMS = (mathematica, macaulay2, python)
+
+
+def without_questions(document: Document) -> Document:
+    """Of a printed session that ends in a question, such as G.edges(), only the answer counts."""
+    asked = [*takewhile(lambda line: re.match(_ASKS, line[1]), document.head)]
+    if not 0 < len(asked) < len(document.head) or not _QUESTION.match(asked[-1][1][:1000]):
+        return document
+    answer = re.sub(rf"\n(?:{_ASKS})\s*+\Z", "", document.text).split("\n", asked[-1][0])[-1]
+    notice = f"line {asked[-1][0]}: only what is printed below this prompt is read"
+    return Document(["\n" * asked[-1][0] + answer], [*document.notices, notice])
 
 
 def matches(document: Document, options: Options) -> bool:

@@ -86,7 +86,9 @@ def _candidates(skeleton: Skeleton, random: Random) -> Iterator[Lead]:
             others = _partners(skeleton, source, random)
             scripts = sweeps_from(skeleton, source, others)
             start = min(scripts, key=lambda f: int(divisor_of_script(skeleton, f).sum()))
-            yield Lead(len(others) * _cost(skeleton, 1), 0, divisor_of_script(skeleton, start), start)
+            yield Lead(
+                len(others) * _cost(skeleton, 1), 0, divisor_of_script(skeleton, start), start
+            )
         script = annealed(skeleton, start, sweeps, turn)
         yield Lead(_cost(skeleton, sweeps), 0, divisor_of_script(skeleton, script), script)
         if turn % _TURNS_A_SEPARATOR == 1:
