@@ -87,6 +87,11 @@ def _seeds():
         ),
         *(b"vertex,chips\n1,2\n3,4\n", b"stable 2(1) + (sink)\n", b"orientation 1>2, 2-3\n"),
     ]
+    seeds["boards"] += [
+        *(b"stable\n1 . 3\n. . 2\nodometer\n1 1 1\n. . 2\n", b"divisor (0) + (1)\ndegree 2\n"),
+        b'{"gonality": 2, "witness": [1, 1, 0, 0], "vertices": [0, 1, 2, 3]}',
+        b'{"orientation": [1, null, 3, 3], "vertices": [0, 1, 2, 3]}',
+    ]
     return dict(seeds)
 
 

@@ -30,6 +30,8 @@ AB = '<edge source="a" target="b"/>'
 MARKET = "%%MatrixMarket matrix "
 
 SILENT = [
+    ("vertices 3: a, b-c, d\nedges 2: a-b-c, b-c-d\ngenus 0\n", {}, [("a", "b-c"), ("b-c", "d")]),
+    ('{"genus": 0, "vertices": ["a", "b"], "edges": [["a", "b"]], "notices": []}', {}, "ab"),
     ("V = {a, b, c}, E = {(a, b), (b, c)}", {}, "ab bc"),
     ("V = {a, b, c} and E = {(a, b), (b, c)}", {}, "ab bc"),
     ("Vertices:\n1\n2\n3\nEdges:\n1 2\n2 3\n", {}, "12 23"),
@@ -165,7 +167,7 @@ REFUSED = [
     ("sage: G = Graph([(0, 1), (1, 2)])\nsage: G.add_edge(0, 2)\n", {}, "line 2"),
     ("V = {a, b}\nE = {(a, b), (b, c)}\n", {}, "'c'"),
     ("V = {a, b, c}\nE = {(a, b)}\n", {}, "disconnected"),
-    ("vertices 3: a, b, c\nedges 3: a-b, b-c\n", {}, "announces 3 edges"),
+    ("vertices 3: a, b, c\nedges 3: a-b, b-c\ngenus 1\n", {}, "announces 3 edges"),
     ("king:4,4\t10\n", {}, "no family '10'"),
     ("kign:4,4\n", {}, "no family 'kign'"),
     ("cube,petersen\n", {}, "several values"),

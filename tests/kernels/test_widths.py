@@ -4,6 +4,7 @@ On a strip of h rows and many columns, a column slides along, and so has rank 1;
 Thick edges inside the columns change neither fact, and make the entries wider.
 """
 
+import os
 from itertools import pairwise
 from random import Random
 
@@ -20,6 +21,7 @@ pytestmark = [
     pytest.mark.filterwarnings("error:the vector instructions"),  # the slower form is no pass
 ]
 
+PATIENCE = float(os.environ.get("COCYCLE_TEST_PATIENCE", 100))  # seconds; a wrong kernel may hang
 HEIGHT, SMALLEST = 3, 29
 THICKNESS = {8: 1, 16: 150, 32: 33_000}
 
@@ -57,12 +59,12 @@ def check_ranks(n, bits):
     near, far = columns[3], columns[-3]
     for chips, rank in [(near, 1), (near[1:], 0), (near[1:] + far[:1], 0), (near + far, 2)]:
         divisor = cc.Divisor(graph, dict.fromkeys(chips, 1))
-        assert cc.rank(divisor, threads=1, time_limit=100) == rank
+        assert cc.rank(divisor, threads=1, time_limit=PATIENCE) == rank
 
 
 def check_gonality(graph):
-    assert cc.find_divisor(graph, HEIGHT - 1, 1, time_limit=100) is None
-    assert cc.find_divisor(graph, HEIGHT, 1, time_limit=100).degree == HEIGHT  # and it is confirmed
+    assert cc.find_divisor(graph, HEIGHT - 1, 1, time_limit=PATIENCE) is None
+    assert cc.find_divisor(graph, HEIGHT, 1, time_limit=PATIENCE).degree == HEIGHT  # and it is confirmed
 
 
 @pytest.fixture
@@ -96,14 +98,14 @@ def test_gonalities(row, no_guesses):
 @pytest.mark.parametrize(("n", "bits"), [(65, 8), (257, 16)])
 def test_the_kernel_that_logs_and_takes_higher_ranks(n, bits, no_guesses):
     graph, _ = strip(n, bits)
-    assert cc.verify(cc.certify_existence(graph, 2, 1, proof="full", time_limit=100)).is_complete
-    assert cc.find_divisor(graph, HEIGHT + 1, 2, time_limit=100) is None
+    assert cc.verify(cc.certify_existence(graph, 2, 1, proof="full", time_limit=PATIENCE)).is_complete
+    assert cc.find_divisor(graph, HEIGHT + 1, 2, time_limit=PATIENCE) is None
 
 
 @pytest.mark.wide
 @pytest.mark.parametrize(("height", "length"), [(5, 30), (8, 9)])
 def test_gonalities_with_every_search_at_work(height, length):
-    assert cc.gonality(cc.families.grid(height, length), time_limit=100) == height
+    assert cc.gonality(cc.families.grid(height, length), time_limit=PATIENCE) == height
 
 
 @pytest.mark.wide

@@ -175,6 +175,7 @@ class Divisor(_VertexFunction):
 
     def fire(self, vertex: Vertex, times: int = 1) -> "Divisor":
         """The divisor after `vertex` sends `times` chips along each edge; negative borrows."""
+        self.graph.index(vertex)  # one vertex, never a mask
         return self.fire_set([vertex], times)
 
     def lend(self, vertex: Vertex, times: int = 1) -> "Divisor":

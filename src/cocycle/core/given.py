@@ -31,6 +31,11 @@ def is_truth(value: Any) -> bool:
     return isinstance(value, bool | np.bool_)
 
 
+def is_missing(value: Any) -> bool:
+    """pandas turns None into NaN."""
+    return value is None or (isinstance(value, float) and value != value)
+
+
 def as_list(given: Any, noun: str) -> list[Any]:
     """A plain collection, whose order does not matter or is its own."""
     if frames.is_frame(given) or not isinstance(given, Iterable) or _is_scalar_array(given):
@@ -110,6 +115,8 @@ def _by_index(series: Any, keys: Sequence[Any], noun: str, without: int | None) 
         if len(series) == len(keys) and set(keys) != set(series.index):
             warn(f"the Series has no index of its own, so it is read in the order of the {noun}")
             return series.tolist()
+        if len(series) == len(keys) and list(keys) != list(series.index):
+            warn(f"the Series is read by its index; for the order of the {noun}, give .tolist()")
         others = [key for place, key in enumerate(keys) if place != without]
         if len(series) == len(others) < len(keys) and others != list(series.index):
             raise two_readings(

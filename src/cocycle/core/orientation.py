@@ -44,7 +44,7 @@ class Orientation(Value):
             {} if heads is None else heads, range(graph._skeleton.m), "edges", graph._edge, None
         )
         numbered = np.array(
-            [UNORIENTED if head is None else graph.index(head) for head in listed], dtype=np.int32
+            [UNORIENTED if given.is_missing(x) else graph.index(x) for x in listed], dtype=np.int32
         )
         first, second = graph._skeleton.ends.T
         stray = np.flatnonzero((numbered != first) & (numbered != second) & (numbered >= 0))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from cocycle.formats import json_values
+from cocycle.formats import json_values, printed
 from cocycle.formats.graphs import (
     adjacency,
     arrays,
@@ -105,6 +105,7 @@ TEXT = (
     _of(gexf, "gexf", _NODES),
     _of(matrix_market, "matrix-market", _WEIGHTED, ("matrix",)),
     _of(dreadnaut, "dreadnaut", _MERGED),
+    _of(printed, takes=("weights",)),
     _refusal(unread.marked),
     _of(family_names, "names"),
     GRAPH6,
@@ -149,18 +150,6 @@ WRITE_ONE: dict[str, Callable[[Any, str], str]] = {
     "dimacs": dimacs.write,
 }
 WRITE_MANY = {"graph6": graph6.write, "sparse6": graph6.write, "plain": plain.write}
-SUFFIXES: dict[str, Writable] = {
-    ".json": "json",
-    ".g6": "graph6",
-    ".s6": "sparse6",
-    ".in": "plain",
-    ".txt": "edges",
-    ".edges": "edges",
-    ".csv": "csv",
-    ".tsv": "tsv",
-    ".adj": "adjacency",
-    ".graphml": "graphml",
-    ".gml": "gml",
-    ".max": "dimacs",
-    ".dimacs": "dimacs",
-}
+SUFFIXES: dict[str, Writable] = {".json": "json", ".g6": "graph6", ".s6": "sparse6", ".in": "plain"}
+SUFFIXES |= {".txt": "edges", ".edges": "edges", ".csv": "csv", ".tsv": "tsv", ".adj": "adjacency"}
+SUFFIXES |= {".graphml": "graphml", ".gml": "gml", ".max": "dimacs", ".dimacs": "dimacs"}

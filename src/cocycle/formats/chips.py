@@ -2,24 +2,25 @@
 
 import re
 from collections import Counter
+from functools import partial
 from typing import Any
 
 from cocycle.core.codec import parse_json
 from cocycle.core.divisor import Divisor, FiringScript
 from cocycle.core.graph import Graph
-from cocycle.core.labels import label_text, listing
+from cocycle.core.labels import label_text
 from cocycle.core.metric.graph import MetricGraph
 from cocycle.core.orientation import Orientation
-from cocycle.formats import expressions, json_values
-from cocycle.formats.expressions import CAPTION, Names, build_divisor, split_outside_brackets
+from cocycle.formats import expressions, json_values, printed
+from cocycle.formats.expressions import Names, build_divisor, split_outside_brackets
 from cocycle.formats.graphs import arrays, chipfiring
 from cocycle.formats.options import Options, Reading
 from cocycle.formats.pasted import brackets
 from cocycle.formats.reading import Notices, recognise_text, refuse_binary
 from cocycle.formats.text.document import Document
-from cocycle.formats.text.lines import MOST_TITLES, content, content_lines, is_prose, located, not_a
+from cocycle.formats.text.lines import MOST_TITLES, content_lines, is_prose, located, not_a
 from cocycle.formats.text.rows import Row, Rows, split_rows
-from cocycle.formats.text.words import integer_of, is_number
+from cocycle.formats.text.words import TUPLE, integer_of, is_number
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import FormatError, GraphMismatchError
 
@@ -50,32 +51,22 @@ def read(
             raise FormatError(f"it holds {len(values)} values, where one is needed")
         return moved_to(values[0], graph)
     reading = Reading(options, document.notices)
-    value = _read_chips(_FOOTER.sub("", document.text), graph, reading)
+    caption, text = printed.answer(_FOOTER.sub("", document.text), graph.vertices, reading)
+    if caption == "orientation" and isinstance(graph, Graph):
+        value: Any = expressions.parse_orientation(graph, text)
+    else:
+        value = expressions.board_or(
+            graph, text, partial(_read_text, text, graph, reading), reading.note
+        )
     notices.give(reading.notices)
-    return value
-
-
-def _read_chips(text: str, graph: Graph | MetricGraph, reading: Reading) -> Any:
-    """What a command printed may have the answer above the one line with a caption."""
-    captioned = [found for found in CAPTION.finditer(text) if found[1] not in graph.vertices]
-    if len(captioned) > 1 and not _named_columns(split_rows(text), Reading(reading.options)):
-        raise FormatError(f"it holds {listing([found[1] for found in captioned])}; keep one")
-    if len(captioned) == 1 and not re.match(
-        r"[^\W\d]{2,}\s*$", text[captioned[0].end() :].partition("\n")[0]
-    ):
-        above = text[: captioned[0].start()]
-        for title in content(enumerate(above.split("\n"), 1)):
-            reading.skip_title(*title)
-        text = "\n" * above.count("\n") + text[captioned[0].end() :]
-    rest = Reading(reading.options)
-    value = expressions.board_or(graph, text, lambda: _read_text(text, graph, rest), reading.note)
-    reading.notices += rest.notices
     return value
 
 
 def _read_text(text: str, graph: Graph | MetricGraph, reading: Reading) -> Any:
     body, names = expressions.without_name("\n".join(content_lines(text)[1])), Names(graph)
-    if isinstance(graph, Graph) and ">" in body and not _SUM.match(body):
+    items = [re.sub(TUPLE, "v", x).strip() for x in split_outside_brackets(body)]
+    is_dashed = len(items) == len(graph.edges) > 1 and all("-" in x[1:] for x in items)
+    if isinstance(graph, Graph) and (">" in "".join(items) or (is_dashed and "\n" not in body)):
         return expressions.parse_orientation(graph, body)
     if body.startswith("{") and ":" in body:
         return _table(_pairs(body), names)
@@ -140,7 +131,7 @@ def _pairs(body: str) -> Rows:
         if not isinstance(index, list) or not isinstance(data, list) or len(index) != len(data):
             raise FormatError("a saved Series has an index and data of one length")
         return Rows(
-            [1] * len(data), [*zip(map(label_text, index), map(label_text, data), strict=True)]
+            [1] * len(data), [*zip(*(map(label_text, x) for x in (index, data)), strict=True)]
         )
     if not body.endswith("}"):
         raise FormatError("the brace is never closed")
@@ -153,11 +144,8 @@ def _pairs(body: str) -> Rows:
 
 def _scalar_text(text: str) -> str:
     """Without quotation marks, or the np.int64( ) around a number."""
-    if re.match(r"""np\.\w+\(|['"]""", text) and isinstance(
-        word := brackets.single(text, 1), brackets.Word
-    ):
-        return word.text
-    return text
+    word = brackets.single(text, 1) if re.match(r"""np\.\w+\(|['"]""", text) else None
+    return word.text if isinstance(word, brackets.Word) else text
 
 
 def _named_columns(rows: Rows, reading: Reading) -> Rows | None:
@@ -217,17 +205,15 @@ def moved_to(value: Any, graph: Graph | MetricGraph) -> Any:
         )
 
     def shape(of: Graph | MetricGraph) -> tuple[set[str], Counter[frozenset[str]]]:
-        return set(map(label_text, of.vertices)), Counter(
-            frozenset(map(label_text, e)) for e in of.edges
-        )
+        edges = Counter(frozenset(map(label_text, edge)) for edge in of.edges)
+        return set(map(label_text, of.vertices)), edges
 
     if not isinstance(graph, Graph) or shape(value.graph) != shape(graph):
         raise GraphMismatchError(f"its {type(value).__name__} lives on a different graph")
     names = Names(graph)
     if isinstance(value, Orientation):
         pairs = zip(value.graph.edges, value.heads, strict=True)
-        arcs = ((u if h == v else v, h) for (u, v), h in pairs if h is not None)
-        return Orientation.from_arcs(
-            graph, [(names[label_text(t)], names[label_text(h)]) for t, h in arcs]
-        )
+        arcs = [(u if h == v else v, h) for (u, v), h in pairs if h is not None]
+        moved = [(names[label_text(tail)], names[label_text(head)]) for tail, head in arcs]
+        return Orientation.from_arcs(graph, moved)
     return type(value)(graph, {names[label_text(v)]: count for v, count in value.items()})

@@ -14,6 +14,7 @@ from cocycle.core.codec import Json, parse_json
 from cocycle.core.graph import Graph
 from cocycle.core.metric.graph import MetricGraph
 from cocycle.core.network import Network
+from cocycle.formats import printed
 from cocycle.formats.graphs import chipfiring, json_tables, node_link
 from cocycle.formats.options import Options, Reading
 from cocycle.formats.text.document import Document
@@ -57,6 +58,8 @@ def records(document: Document, format: str | None = None) -> Iterator[Any]:
         yield partial(node_link.read, data)
     elif format == "chipfiring-json" or ("format" not in data and chipfiring.matches_json(data)):
         yield partial(chipfiring.read_json, data)
+    elif "format" not in data and printed.has_graph(data):
+        yield partial(printed.read_json, data)
     elif "format" not in data and (table := json_tables.find(data)):
         yield partial(json_tables.read, table)
     else:
@@ -66,7 +69,7 @@ def records(document: Document, format: str | None = None) -> Iterator[Any]:
 
 
 def read(record: Any, reading: Reading) -> Any:
-    if record.func in (chipfiring.read_json, json_tables.read):  # which have no nodes to label
+    if record.func in (chipfiring.read_json, printed.read_json, json_tables.read):  # no nodes
         allowed = ("weights", "both_directions", "direction", "source", "sink")
         reading.options.refuse_claims("this JSON", allowed)
     return record(reading)

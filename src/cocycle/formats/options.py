@@ -12,41 +12,13 @@ from cocycle.formats.text.lines import Line, after_titles
 from cocycle.runtime.arguments import brief, require_keywords
 from cocycle.runtime.errors import FormatError, InputError
 
-Writable = Literal[
-    "json",
-    "graph6",
-    "sparse6",
-    "plain",
-    "edges",
-    "csv",
-    "tsv",
-    "matrix",
-    "adjacency",
-    "graphml",
-    "gml",
-    "node-link",
-    "dimacs",
-    "chipfiring-json",
-    "chipfiring-text",
-]
-Format = Literal[
-    Writable,
-    "showg",
-    "dreadnaut",
-    "multig",
-    "plantri",
-    "planar-code",
-    "multicode",
-    "pace",
-    "dot",
-    "matrix-market",
-    "pajek",
-    "gexf",
-    "npy",
-    "latex",
-    "pasted",
-    "names",
-]
+_Many = Literal["graph6", "sparse6", "plain"]
+_Tables = Literal["edges", "csv", "tsv", "matrix", "adjacency"]
+_Networks = Literal["graphml", "gml", "node-link", "dimacs"]
+Writable = Literal["json", _Many, _Tables, _Networks, "chipfiring-json", "chipfiring-text"]
+_Generated = Literal["showg", "dreadnaut", "multig", "plantri", "planar-code", "multicode"]
+_Exported = Literal["pace", "dot", "matrix-market", "pajek", "gexf", "npy"]
+Format = Literal[Writable, _Generated, _Exported, "latex", "pasted", "names"]
 Weights = Literal["multiplicity", "length", "capacity", "ignore"]
 BothDirections = Literal["merge", "keep"]
 Direction = Literal["ignore", "keep"]

@@ -103,11 +103,8 @@ def read(lines: list[Line], reading: Reading) -> AnyGraph:
                 reading.note(f"{brief(word)} is read as one vertex", number)
     rows = list(lists.values())
     _refuse_strangers(lists, lines[start:], reading)
-    if (
-        len(rows) > 2
-        and all(len(row) == len(rows) for row in rows)
-        and rows == [*map(list, zip(*rows, strict=True))]
-    ):
+    is_square = len(rows) > 2 and all(len(row) == len(rows) for row in rows)
+    if is_square and rows == [*map(list, zip(*rows, strict=True))]:
         raise FormatError("these lists are the rows of a symmetric matrix; remove the colons")
     known = {*lists, *(v for around in lists.values() for v in around)}
     for number, line in lines[:start]:

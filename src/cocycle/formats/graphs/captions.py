@@ -1,6 +1,6 @@
-"""A graph as its two sets, the way that textbooks and `cocycle info` write it.
+"""A graph as its two sets, the way that textbooks write it.
 
-    [titles] [("V =" | "Vertices" [count] ":") vertices] ("E =" | "Edges" [count] ":") edges
+    [titles] [("V =" | "Vertices:") vertices] ("E =" | "Edges:") edges
 
 The evidence is the caption of the edges. They are written with dashes, in brackets or as rows.
 """
@@ -13,14 +13,13 @@ from cocycle.formats.graphs.draft import AnyGraph
 from cocycle.formats.options import Options, Reading
 from cocycle.formats.pasted import brackets, calls, statement
 from cocycle.formats.text.document import Document
-from cocycle.formats.text.lines import after_titles, require_count
+from cocycle.formats.text.lines import after_titles
 
 _START = r"(?:^|(?<=[}\]][,;])|(?<=[}\]] and))[ \t]*+"
-_CAPTION = r"(?:{}(?:\(\w++\))? *+:?=|(?i:{})(?: ([0-9]{{1,9}}+))? *+[:=])"
+_CAPTION = r"(?:{}(?:\(\w++\))? *+:?=|(?i:{}) *+[:=])"
 _VERTICES = re.compile(_START + _CAPTION.format("V", "vertices|nodes|vertex set"), re.M)
 _EDGES = re.compile(_START + _CAPTION.format("E", "edges?|edge (?:list|set)|links"), re.M)
 _EITHER = re.compile(f"{_VERTICES.pattern}|{_EDGES.pattern}")
-_OF_INFO = re.compile(r"^(?:genus [0-9]++|fingerprint [0-9a-f]{32})$", re.M)
 
 
 def matches(document: Document, options: Options) -> bool:
@@ -34,7 +33,7 @@ def matches(document: Document, options: Options) -> bool:
 
 def read(document: Document, reading: Reading) -> AnyGraph:
     first, _ = reading.past_titles(document.head, _EITHER, "a caption")
-    edges = _EDGES.search(text := _OF_INFO.sub("", document.text))
+    edges = _EDGES.search(text := document.text)
     assert edges is not None
     line = text.count("\n", 0, edges.start()) + 1
     vertices = _VERTICES.search(text, 0, edges.start())
@@ -42,18 +41,10 @@ def read(document: Document, reading: Reading) -> AnyGraph:
     if (listed := brackets.parse(names, first)).items:
         is_set = len(listed.items) == 1 and isinstance(listed.items[0], brackets.Group)
         reading = replace(reading, vertices=calls.labels(listed.items[0] if is_set else listed))
-    rest, lengths = re.subn(r" \(length ([0-9/]++)\)", r" \1", text[edges.end() :])
-    if lengths:
-        reading = replace(reading, options=replace(reading.options, weights="length"))
+    rest = text[edges.end() :]
     plain = Document(["\n" * (line - 1) + re.sub(r"\A\s*+[{\[](.*)[}\]]\s*+\Z", r"\1", rest)])
     if plain.head and dashes.matches(plain, reading.options):
-        graph = dashes.read(plain, reading)
-    elif rest.startswith("\n") and not re.search(r"[(\[{]", rest):
-        graph = edge_list.read(plain, reading)
-    else:
-        graph = statement.read_text(rest.lstrip(" \t"), line, reading)
-    sizes = graph._skeleton
-    for caption, size, noun in ((vertices, sizes.n, "vertices"), (edges, sizes.m, "edges")):
-        if caption and caption[1]:
-            require_count(first if caption is vertices else line, int(caption[1]), size, noun)
-    return graph
+        return dashes.read(plain, reading)
+    if rest.startswith("\n") and not re.search(r"[(\[{]", rest):
+        return edge_list.read(plain, reading)
+    return statement.read_text(rest.lstrip(" \t"), line, reading)

@@ -73,11 +73,8 @@ class Draft:
         if self._keeps_arcs(options):
             return cast(AnyGraph, self._sandpile(labels, ends[kept], kept, columns, options))
         options.refuse_claims("it", ("weights", "both_directions", "header", "labels"))
-        if (
-            options.for_sandpile
-            and self.directed is None
-            and not (self.is_merged or options.direction)
-        ):
+        is_unsaid = self.directed is None and not (self.is_merged or options.direction)
+        if options.for_sandpile and is_unsaid:
             reading.note("each pair is read as an undirected edge; --direction keep reads arcs")
         lengths = self._numbers(columns["length"], "length") if "length" in columns else None
         kept = self._undirected(kept, ends, lengths, reading)
@@ -114,9 +111,8 @@ class Draft:
         arcs = [(labels[u], labels[v]) for u, v in listed.tolist()]
         sink = self.terminals[1] if options.sink is None else options.sink
         named = {label_text(label): label for label in labels}
-        return Sandpile(
-            arcs, sink if sink is None else named.get(label_text(sink), sink), labels, directed=True
-        )
+        sink = sink if sink is None else named.get(label_text(sink), sink)
+        return Sandpile(arcs, sink, labels, directed=True)
 
     def _number(self, word: str, kind: str) -> Fraction | int:
         if kind == "multiplicity":

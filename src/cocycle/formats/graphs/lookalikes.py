@@ -56,11 +56,8 @@ def checked_words(
     distinct = dict.fromkeys(words)
     odd = [word for word in distinct if not word.isalnum()]
     is_mixed = odd and is_headed and any(w.isalnum() and not w.isdigit() for w in distinct)
-    if (
-        odd
-        and not is_mixed
-        and all(_SINGLE_QUOTED.fullmatch(w) and not isinstance(w, Quoted) for w in odd)
-    ):
+    are_quoted = all(_SINGLE_QUOTED.fullmatch(w) and not isinstance(w, Quoted) for w in odd)
+    if odd and are_quoted and not is_mixed:
         reading.note("single quotation marks are not read as parts of labels")
         return [word if word.isalnum() else word[1:-1] for word in words]
     for word in odd:
@@ -77,11 +74,8 @@ def checked_words(
         and all(re.fullmatch(r"[(\[{]\w+, ?\w+[)\]}]|\w+ ?- ?\w+", word) for word in set(words))
     ):
         reading.note(f"pairs such as {brief(odd[0])} are read as vertices, not as edges")
-    if (
-        not is_headed
-        and len(words) == 2
-        and any(" " in w and not isinstance(w, Quoted) for w in odd)
-    ):
+    is_spaced = any(" " in word and not isinstance(word, Quoted) for word in odd)
+    if len(words) == 2 and is_spaced and not is_headed:
         reading.note("this one line is read as an edge between two names", lines[0])
     return words
 
@@ -154,10 +148,8 @@ def check_first_row(edges: Ints, vertices: list[Vertex], rows: Rows, reading: Re
     if len(edges) < 3 or reading.options.says_edges:
         return
     (u, v), line, row = edges[0].tolist(), rows.lines[0], rows.cells[0]
-    first, valences = (
-        [vertices[u], vertices[v]],
-        np.bincount(edges[1:].ravel(), None, len(vertices)),
-    )
+    first = [vertices[u], vertices[v]]
+    valences = np.bincount(edges[1:].ravel(), None, len(vertices))
     n, m = np.count_nonzero(valences), len(edges) - 1
     if len(row) == 2 and set(map(type, first)) == {int} and n > 2:
         is_new = not (valences[u] and valences[v])

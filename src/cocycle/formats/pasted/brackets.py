@@ -27,6 +27,7 @@ _SPELLINGS = {
 }
 _SCALAR = re.compile(r"(?:np\.|numpy\.)(?:u?int|float|str_|longlong)\w*|Integer|Decimal|ZZ|QQ")
 _PREFIXES = ("graph", "digraph", "matrix", "set")  # Macaulay2 puts a space before the bracket
+_NOTHING = ("None", "null", "nan", "NaN")
 _BARE_LABEL = re.compile(r"[^\W\d][\w']*+|-?[0-9]\w*+")
 
 
@@ -168,11 +169,7 @@ def number_text(node: Node) -> str:
 
 
 def is_none(node: Node) -> bool:
-    return (
-        isinstance(node, Word)
-        and not node.is_quoted
-        and node.text in ("None", "null", "nan", "NaN")
-    )
+    return isinstance(node, Word) and not node.is_quoted and node.text in _NOTHING
 
 
 def label(node: Node) -> Vertex:

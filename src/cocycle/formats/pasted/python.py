@@ -34,9 +34,8 @@ def short_name(node: Node) -> str:
 
 def is_call(call: Group) -> bool:
     name = short_name(call)
-    return call.bracket == "(" and (
-        name in (*_GRAPHS, *_ARRAYS, "Sandpile") or name.endswith("View")
-    )
+    is_known = name in (*_GRAPHS, *_ARRAYS, "Sandpile") or name.endswith("View")
+    return call.bracket == "(" and is_known
 
 
 def read_literal(node: Node, reading: Reading) -> AnyGraph:
@@ -140,14 +139,14 @@ def _read_graph(call: Group, reading: Reading) -> AnyGraph:
         format is None or calls.is_word(format, *_FORMATS, "adjacency_matrix", "vertices_and_edges")
     ):
         raise calls.wrong_arguments(call)
-    if calls.is_word(named.get("loops"), "drop", "subdivide") and not calls.is_word(
-        named["loops"], reading.options.loops
+    loops = named.get("loops")
+    if calls.is_word(loops, "drop", "subdivide") and not calls.is_word(
+        loops, reading.options.loops
     ):
         raise fault(call, "it says what to do with loops; say the same with --loops")
     (node,) = given
-    is_simple = call.name in ("nx.Graph", "networkx.Graph") or calls.is_word(
-        named.get("multiedges"), "False"
-    )
+    is_simple = call.name in ("nx.Graph", "networkx.Graph")
+    is_simple |= calls.is_word(named.get("multiedges"), "False")
     is_directed = "Di" in name or calls.is_word(named.get("directed"), "True")
     if isinstance(node, Word) and node.is_quoted and not is_directed:
         reading.options.refuse_claims("graph6")

@@ -1,0 +1,85 @@
+"""What the commands print, as text or with --json, read back."""
+
+import json
+import re
+
+from cocycle.core.codec import Json, decode_label, parse_json
+from cocycle.core.labels import Vertex, label_text, listing
+from cocycle.formats.expressions import CAPTION, split_outside_brackets
+from cocycle.formats.graphs.draft import AnyGraph, Draft
+from cocycle.formats.options import Options, Reading
+from cocycle.formats.text.document import Document
+from cocycle.formats.text.words import label_of
+from cocycle.runtime.arguments import brief
+from cocycle.runtime.errors import FormatError
+
+_INFO = re.compile(r"vertices ([0-9]{1,9}+): (.*+)\nedges ([0-9]{1,9}+): ?(.*+)\ngenus ")
+_LONGEST = 200  # characters of an edge, in which each dash is tried as the one between the ends
+_SECONDARY = ("script", "odometer")  # how the answer was reached
+_NEXT_LINE = re.compile(r"\n(?:script|odometer|degree|steps|tree edges|is \w++:|certificate)\s")
+
+
+def matches(document: Document, options: Options) -> bool:
+    return _INFO.match(document.opening) is not None
+
+
+def read(document: Document, reading: Reading) -> AnyGraph:
+    """The graph that `cocycle info` shows."""
+    n, names, m, items = _INFO.findall(document.opening)[0]
+    label = {x.strip(): label_of(x.strip()) for x in split_outside_brackets(names)}
+    rows = []
+    for item in split_outside_brackets(items):
+        pair, _, length = item.strip().partition(" (length ")
+        halves = [(pair[:k], pair[k + 1 :]) for k, x in enumerate(pair[:_LONGEST]) if x == "-"]
+        ends = [[label[u], label[v]] for u, v in halves if u in label and v in label]
+        rows += [ends[0] + [length[:-1]] * bool(length)] if len(ends) == 1 else []
+    if (len(label), len(rows)) != (int(n), int(m)):
+        raise FormatError(
+            f"it announces {m} edges, but is abridged or unclear; info --json is whole"
+        )
+    return read_json({"vertices": [*label.values()], "edges": rows}, reading)
+
+
+def has_graph(data: dict[str, Json]) -> bool:
+    rows, is_listed = data.get("edges"), isinstance(data.get("vertices"), list)
+    is_table = isinstance(rows, list) and all(isinstance(x, list) and 1 < len(x) < 4 for x in rows)
+    return is_listed and is_table and not data.keys().isdisjoint(("genus", "orientation"))
+
+
+def read_json(data: dict[str, Json], reading: Reading) -> AnyGraph:
+    edges = [(decode_label(u), decode_label(v)) for u, v, *_ in data["edges"]]
+    lengths = ["".join(map(label_text, row[2:])) for row in data["edges"]]
+    vertices = list(map(decode_label, data["vertices"]))
+    return Draft(edges, vertices, {"length": lengths} if any(lengths) else {}).build(reading)
+
+
+def answer(text: str, vertices: tuple[Vertex, ...], reading: Reading) -> tuple[str, str]:
+    """The caption and the text of the one value among the lines. Without any, "" and all."""
+    if re.match(r'\s*+\{"\w++": ', text) and re.search(r'"vertices": \[|": \{"', text):
+        text = _as_lines(parse_json(text)) or text
+    found = [x for x in CAPTION.finditer(text) if x[1] not in vertices]
+    found = [
+        x for x in found if not re.match(r"[^\W\d]{2,}+ *+(?:\n|$)", text[x.end() :])
+    ]  # a header
+    found = [x for x in found if x[1] not in _SECONDARY] or found
+    if len(found) > 1:
+        raise FormatError(f"it holds {listing([x[1] for x in found])}; keep one")
+    if not found:
+        return "", text
+    above, rest = text[: found[0].start()], text[found[0].end() :]
+    end = below.start() if (below := _NEXT_LINE.search(rest)) else len(rest)
+    if others := (above + rest[end:]).strip():
+        reading.note(f"only the {found[0][1]} is read, and not {brief(others)}")
+    return found[0][1], "\n" * above.count("\n") + rest[:end]
+
+
+def _as_lines(data: dict[str, Json]) -> str:
+    listed, lines = data.get("vertices"), []
+    for key, value in data.items():
+        if CAPTION.fullmatch(caption := key.replace("_", " ")) and isinstance(value, list | dict):
+            if caption != "orientation" and isinstance(value, list) and isinstance(listed, list):
+                value = dict(zip(map(label_text, map(decode_label, listed)), value, strict=False))
+            elif isinstance(value, list):
+                value = [x if x is None else label_text(decode_label(x)) for x in value]
+            lines.append(f"{caption} {json.dumps(value, ensure_ascii=False)}")
+    return "\n".join(lines)
