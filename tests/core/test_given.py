@@ -326,6 +326,10 @@ def test_a_series_goes_by_its_index_where_that_holds_the_vertices():
         (lambda: K4.remove_vertices({0: 1, 1: 0}), r"its keys \(give list.*, or a mask"),
         (lambda: K4.remove_vertices(pd.Series({3: 0})), r"its values \(give .*, or its index"),
         (lambda: K4.remove_vertices([True, False]), "the mask has 2 entries"),
+        (
+            lambda: cc.Sandpile([[0, 1, 1], [1, 0, 1], [1, 1, 0]], 0, directed=True),
+            "arcs .* or a matrix",
+        ),
         (lambda: cc.Divisor(K4).fire(True), "True"),
     ],
 )

@@ -92,6 +92,10 @@ def _seeds():
         b'{"gonality": 2, "witness": [1, 1, 0, 0], "vertices": [0, 1, 2, 3]}',
         b'{"orientation": [1, null, 3, 3], "vertices": [0, 1, 2, 3]}',
     ]
+    seeds["printed"] += [
+        b"vertices 2: (0, 1), b\nedges 2: (0, 1)-b (length 3/2), b-b (length 1)\ngenus 1\n",
+        b'{"genus": 1, "vertices": [[0, 1], "b"], "edges": [[[0, 1], "b", "3/2"], ["b", "b", 1]]}',
+    ]
     return dict(seeds)
 
 

@@ -82,6 +82,7 @@ def test_mutants_raise_only_input_errors(parser):
         (b"v,cA,1\n" * 40_000, fuzz.CURVE),
         (b"A,B\n" + b"1" * 60_000, fuzz.GRAPH),
         (b"identity\n1" + b" " * 60_000 + b". 3\n", fuzz.BOARDS[0]),
+        (b'{"witness": [' + b"9" * 5000 + b'], "vertices": [0]}', fuzz.GRAPH),
         (b"-" * 60_000 + b"A>B", fuzz.GRAPH),
     ],
     ids=lambda value: f"{len(value)} bytes" if isinstance(value, bytes) else "",

@@ -64,7 +64,9 @@ def check_ranks(n, bits):
 
 def check_gonality(graph):
     assert cc.find_divisor(graph, HEIGHT - 1, 1, time_limit=PATIENCE) is None
-    assert cc.find_divisor(graph, HEIGHT, 1, time_limit=PATIENCE).degree == HEIGHT  # and it is confirmed
+    assert (
+        cc.find_divisor(graph, HEIGHT, 1, time_limit=PATIENCE).degree == HEIGHT
+    )  # and it is confirmed
 
 
 @pytest.fixture
@@ -98,7 +100,9 @@ def test_gonalities(row, no_guesses):
 @pytest.mark.parametrize(("n", "bits"), [(65, 8), (257, 16)])
 def test_the_kernel_that_logs_and_takes_higher_ranks(n, bits, no_guesses):
     graph, _ = strip(n, bits)
-    assert cc.verify(cc.certify_existence(graph, 2, 1, proof="full", time_limit=PATIENCE)).is_complete
+    assert cc.verify(
+        cc.certify_existence(graph, 2, 1, proof="full", time_limit=PATIENCE)
+    ).is_complete
     assert cc.find_divisor(graph, HEIGHT + 1, 2, time_limit=PATIENCE) is None
 
 

@@ -77,9 +77,19 @@ def _as_lines(data: dict[str, Json]) -> str:
     listed, lines = data.get("vertices"), []
     for key, value in data.items():
         if CAPTION.fullmatch(caption := key.replace("_", " ")) and isinstance(value, list | dict):
-            if caption != "orientation" and isinstance(value, list) and isinstance(listed, list):
-                value = dict(zip(map(label_text, map(decode_label, listed)), value, strict=False))
-            elif isinstance(value, list):
-                value = [x if x is None else label_text(decode_label(x)) for x in value]
-            lines.append(f"{caption} {json.dumps(value, ensure_ascii=False)}")
+            is_vector = isinstance(value, list) and caption != "orientation"
+            if is_vector and isinstance(listed, list) and len(listed) == len(value):
+                value = dict(zip(map(_text, listed), value, strict=True))
+            if isinstance(value, dict):
+                lines.append(f"{caption} {{{', '.join(_entry(*x) for x in value.items())}}}")
+            else:
+                lines.append(f"{caption} [{', '.join(map(_text, value))}]")
     return "\n".join(lines)
+
+
+def _entry(vertex: str, chips: Json) -> str:
+    return f"{json.dumps(vertex, ensure_ascii=False)}: {_text(chips)}"
+
+
+def _text(data: Json) -> str:
+    return label_text(decode_label(data))

@@ -48,8 +48,8 @@ def _edges(line: str) -> list[Edge] | None:
             weighted = _WEIGHTED.fullmatch(v)
             found.append(_edge(u, mark, *((weighted[1], weighted[2]) if weighted else (v, None))))
             continue
-        tight = [_TIGHT.fullmatch(part) or None]
-        for match in tight if tight[0] else map(_TIGHT.fullmatch, part.split()):
+        whole = _TIGHT.fullmatch(part)
+        for match in [whole] if whole else map(_TIGHT.fullmatch, part.split()):
             if match is None:
                 return None
             found.append(_edge(match[1], match[2], match[3], match[4]))

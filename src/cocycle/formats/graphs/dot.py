@@ -70,9 +70,8 @@ def _tokens(text: str) -> Iterator[Token]:
             )
             yield Token("name", unescaped, line)
         else:
-            yield Token(
-                mark or (name.lower() if name.lower() in _KEYWORDS else "name"), mark or name, line
-            )
+            kind = mark or (name.lower() if name.lower() in _KEYWORDS else "name")
+            yield Token(kind, mark or name, line)
         at, line = end, line + text.count("\n", start, end)
 
 

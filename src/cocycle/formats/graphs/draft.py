@@ -191,13 +191,10 @@ class Draft:
 
     def _terminals(self, labels: Sequence[Vertex], options: Options) -> list[Vertex]:
         names, found = {label_text(label): label for label in labels}, []
-        given = {
-            "source": (options.source, self.terminals[0], "s"),
-            "sink": (options.sink, self.terminals[1], "t"),
-        }
-        for role, candidates in given.items():
-            usual = [name for name in (candidates[2], role) if name in names]
-            choice = next((c for c in (*candidates[:2], *usual) if c is not None), None)
+        given = {"source": (options.source, "s"), "sink": (options.sink, "t")}
+        for (role, (asked, letter)), stated in zip(given.items(), self.terminals, strict=True):
+            usual = [name for name in (letter, role) if name in names]
+            choice = next((c for c in (asked, stated, *usual) if c is not None), None)
             if choice is None:
                 raise FormatError(
                     f"a network needs a {role}; name it with --{role} (in Python, {role}=)"

@@ -80,9 +80,8 @@ def _unescaped(text: str) -> str:
 def _fields(entries: Entries | str, line: int, *required: str) -> dict[str, str]:
     found: dict[str, str] = {}
     for key, value, place in entries if isinstance(entries, list) else ():
-        if (key in found and key in (*required, *WEIGHTS)) or (
-            required and key in ("node", "edge")
-        ):
+        is_repeated = key in found and key in (*required, *WEIGHTS)
+        if is_repeated or (required and key in ("node", "edge")):
             raise FormatError(f"line {place}: {brief(key)} is out of place")
         if isinstance(value, str):
             found[key] = value

@@ -14,9 +14,7 @@ def arguments(
     """By position, and the `known` ones by name. The `idle` ones cannot change the graph."""
     given, named = [], {}
     for item in call.items:
-        if not (
-            isinstance(item, Pair) and item.operator == operator and isinstance(item.left, Word)
-        ):
+        if not isinstance(item, Pair) or item.operator != operator or type(item.left) is not Word:
             given.append(item)
         elif item.left.text in known and item.left.text not in named:
             named[item.left.text] = item.right

@@ -37,9 +37,7 @@ def rows(node: Node) -> Rows | None:
         parts = list(map(elements, items))
     else:
         return None
-    if not all(
-        part and all(isinstance(x, Word) and not x.is_quoted for x in part) for part in parts
-    ):
+    if not all(parts) or not all(type(x) is Word and not x.is_quoted for p in parts for x in p):
         return None
     cells = [tuple(map(brackets.number_text, part)) for part in parts]
     if not all(map(is_number, {cell for row in cells for cell in row})):

@@ -111,9 +111,9 @@ def _expression(top: Group) -> Node:
 def _is_row(group: Group, has_company: bool) -> bool:
     """Whether the group is one edge, or one row of a matrix."""
     if brackets.is_dict(group):
-        return end_columns(
-            dict(brackets.entries(group)), WORDY_ENDS + LETTER_ENDS * has_company
-        ) is not None and all(isinstance(value, Word) for _, value in brackets.entries(group))
+        fields = dict(brackets.entries(group))
+        has_ends = end_columns(fields, WORDY_ENDS + LETTER_ENDS * has_company) is not None
+        return has_ends and all(isinstance(value, Word) for value in fields.values())
     is_flat = all(isinstance(item, Word) for item in group.items) and not group.breaks
     if group.bracket == "(":
         return has_company or any(isinstance(item, Word) for item in group.items[:2])

@@ -135,10 +135,8 @@ def _quoted_cells(line: str, separator: str | None, number: int) -> Row:
             for quoted, bare in _WORD.findall(line.rstrip(",; \t"))
         )
     try:
-        cells = [
-            cell.strip()
-            for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True))
-        ]
+        (fields,) = csv.reader([line], delimiter=separator, skipinitialspace=True)
+        cells = list(map(str.strip, fields))
     except (csv.Error, ValueError) as error:
         raise FormatError(f"line {number}: {error}") from None
     while cells and not cells[-1]:
