@@ -93,7 +93,7 @@ def wheel_gonality(rim):
 )
 def test_constructions_reach_renumbered_families(graph, least):
     candidates = portfolio._candidates(renumbered(graph, Random(1))._skeleton, Random(0))
-    assert any(chips.sum() == least for _, chips in islice(candidates, 30))
+    assert any(lead.witness.sum() == least for lead in islice(candidates, 30))
 
 
 def test_a_multiple_is_thinned():
