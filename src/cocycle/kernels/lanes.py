@@ -17,6 +17,7 @@ from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.core.imputils import RefType, iternext_impl
+from numba.core.registry import cpu_target
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
 from cocycle.kernels.lane_loops import Loops
@@ -40,9 +41,11 @@ def _flags(builder: Any, members: Any) -> Any:
 
     Without AVX-512, the LLVM of Numba 0.62 and later miscompiles a selection on the plain cast of a
     set that is wider than a word. So each entry gets its byte of the set, and tests its own bit.
+    AVX-512 has registers for such sets, and there that detour would slow the search by a third.
     """
     width, byte = members.type.width, ir.IntType(8)
-    if width == _WORD_BITS:
+    *_, features = cpu_target.target_context.codegen().magic_tuple()
+    if width == _WORD_BITS or "+avx512bw" in features.split(","):
         return builder.bitcast(members, ir.VectorType(ir.IntType(1), width))
     packed = builder.bitcast(members, ir.VectorType(byte, width // 8))
     owners = ir.VectorType(ir.IntType(32), width)([v >> 3 for v in range(width)])
