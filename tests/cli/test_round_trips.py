@@ -101,8 +101,18 @@ def test_graphs(name, cocycle):
         ]
 
 
-def test_an_abridged_graph_is_refused(cocycle):
-    assert "info --json is whole" in cocycle("info -", 2, stdin=cocycle("info grid:30,30"))
+def test_an_abridged_graph_and_a_second_one_are_refused(cocycle):
+    assert "use info --json" in cocycle("info -", 2, stdin=cocycle("info grid:30,30"))
+    assert "keep one graph" in cocycle("info -", 2, stdin=2 * cocycle("info cycle:3"))
+
+
+def test_what_info_shows_of_a_board(cocycle):
+    shown, data = (
+        cocycle("info sandpile_grid:2,3 K --board"),
+        cocycle("info sandpile_grid:2,3 K --json"),
+    )
+    assert cocycle("info - --json", stdin=shown)["fingerprint"] == data["fingerprint"]
+    assert cocycle("info sandpile_grid:2,3 - --json", stdin=shown)["divisor"] == data["divisor"]
 
 
 def test_divisors_in_lists(cocycle):

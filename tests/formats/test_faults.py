@@ -31,7 +31,7 @@ MARKET = "%%MatrixMarket matrix "
 
 SILENT = [
     ("vertices 3: a, b-c, d\nedges 2: a-b-c, b-c-d\ngenus 0\n", {}, [("a", "b-c"), ("b-c", "d")]),
-    ('{"genus": 0, "vertices": ["a", "b"], "edges": [["a", "b"]], "notices": []}', {}, "ab"),
+    ('{"fingerprint": "", "vertices": ["a", "b"], "edges": [["a", "b"]], "notices": []}', {}, "ab"),
     ("V = {a, b, c}, E = {(a, b), (b, c)}", {}, "ab bc"),
     ("V = {a, b, c} and E = {(a, b), (b, c)}", {}, "ab bc"),
     ("Vertices:\n1\n2\n3\nEdges:\n1 2\n2 3\n", {}, "12 23"),

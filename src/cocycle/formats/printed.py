@@ -9,14 +9,17 @@ from cocycle.formats.expressions import CAPTION, split_outside_brackets
 from cocycle.formats.graphs.draft import AnyGraph, Draft
 from cocycle.formats.options import Options, Reading
 from cocycle.formats.text.document import Document
+from cocycle.formats.text.lines import not_a
 from cocycle.formats.text.words import label_of
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import FormatError
 
 _INFO = re.compile(r"vertices ([0-9]{1,9}+): (.*+)\nedges ([0-9]{1,9}+): ?(.*+)\ngenus ")
+_BELOW_INFO = re.compile(r"(?:genus|fingerprint|divisor|degree|note:|beside it,) ")
 _LONGEST = 200  # characters of an edge, in which each dash is tried as the one between the ends
 _SECONDARY = ("script", "odometer")  # how the answer was reached
-_NEXT_LINE = re.compile(r"\n(?:script|odometer|degree|steps|tree edges|is \w++:|certificate)\s")
+_SECOND_COLUMN = re.compile(r"[^\W\d]{2,}+ *+(?:\n|$)")  # of a header, such as divisor chips
+_NEXT_LINE = re.compile(r"\n(?:script|odometer|degree|steps|tree edges|is \w++:|note:)\s")
 
 
 def matches(document: Document, options: Options) -> bool:
@@ -26,6 +29,10 @@ def matches(document: Document, options: Options) -> bool:
 def read(document: Document, reading: Reading) -> AnyGraph:
     """The graph that `cocycle info` shows."""
     n, names, m, items = _INFO.findall(document.opening)[0]
+    for line in document.head[2:]:
+        is_board = "\nboard\n" in document.opening and ": " not in line[1]
+        if not is_board and not _BELOW_INFO.match(line[1]):
+            raise not_a(line, "a line of cocycle info; keep one graph")
     label = {x.strip(): label_of(x.strip()) for x in split_outside_brackets(names)}
     rows = []
     for item in split_outside_brackets(items):
@@ -34,16 +41,14 @@ def read(document: Document, reading: Reading) -> AnyGraph:
         ends = [[label[u], label[v]] for u, v in halves if u in label and v in label]
         rows += [ends[0] + [length[:-1]] * bool(length)] if len(ends) == 1 else []
     if (len(label), len(rows)) != (int(n), int(m)):
-        raise FormatError(
-            f"it announces {m} edges, but is abridged or unclear; info --json is whole"
-        )
+        raise FormatError(f"it announces {m} edges, but is abridged or unclear; use info --json")
     return read_json({"vertices": [*label.values()], "edges": rows}, reading)
 
 
 def has_graph(data: dict[str, Json]) -> bool:
     rows, is_listed = data.get("edges"), isinstance(data.get("vertices"), list)
     is_table = isinstance(rows, list) and all(isinstance(x, list) and 1 < len(x) < 4 for x in rows)
-    return is_listed and is_table and not data.keys().isdisjoint(("genus", "orientation"))
+    return is_listed and is_table and ("fingerprint" in data or "orientation" in data)
 
 
 def read_json(data: dict[str, Json], reading: Reading) -> AnyGraph:
@@ -58,9 +63,7 @@ def answer(text: str, vertices: tuple[Vertex, ...], reading: Reading) -> tuple[s
     if re.match(r'\s*+\{"\w++": ', text) and re.search(r'"vertices": \[|": \{"', text):
         text = _as_lines(parse_json(text)) or text
     found = [x for x in CAPTION.finditer(text) if x[1] not in vertices]
-    found = [
-        x for x in found if not re.match(r"[^\W\d]{2,}+ *+(?:\n|$)", text[x.end() :])
-    ]  # a header
+    found = [x for x in found if not _SECOND_COLUMN.match(text, x.end())]
     found = [x for x in found if x[1] not in _SECONDARY] or found
     if len(found) > 1:
         raise FormatError(f"it holds {listing([x[1] for x in found])}; keep one")
