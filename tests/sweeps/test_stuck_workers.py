@@ -25,6 +25,7 @@ def impatient():
         yield
 
 
+@pytest.mark.slow
 def test_paused_workers_and_a_task_that_kills_the_last(
     cluster, out, tmp_path, impatient, monkeypatch
 ):
