@@ -179,7 +179,38 @@ def read_dot(text):
 
 
 PAIR, LOOSE = r"(\w+) (\w+)", r"(\w+)[ ,](\w+)"
+
+
+def read_sets(text):
+    vertices, edges = re.fullmatch(r"V = {(.*)} E = {(.*)}", " ".join(lines(text))).groups()
+    pairs = each(r"[{(](\w+), (\w+)[})]", re.split(r"(?<=[})]),? ", edges.strip(", ")))
+    assert {v for pair in pairs for v in pair} == set(vertices.split(", "))
+    return pairs
+
+
+def read_info(text):
+    top = r"vertices (\d+): (.*)\nedges (\d+): (.*)(?:\ngenus .*)*"
+    n, vertices, m, edges = re.fullmatch(top, "\n".join(lines(text))).groups()
+    pairs = each(r"(\w+)-(\w+)", edges.split(", "))
+    assert (len(vertices.split(", ")), len(pairs)) == (int(n), int(m))
+    return pairs
+
+
 FORMATS = {
+    "sets": (
+        lambda n, e: (
+            f"V = {{{joined(range(n), ', ')}}}\nE = {{\n" + rows("{{{}, {}}},")(n, e)[:-2] + "\n}\n"
+        ),
+        read_sets,
+    ),
+    "info": (
+        lambda n, e: (
+            f"vertices {n}: {joined(range(n), ', ')}\nedges {len(e)}: "
+            + joined((f"{u}-{v}" for u, v in e), ", ")
+            + f"\ngenus {len(e) - n + 1}\n"
+        ),
+        read_info,
+    ),
     "edges": (rows("{} {}"), lambda text: each(PAIR, lines(text))),
     "edges from 1": (rows("{} {}", 1), lambda text: each(PAIR, lines(text))),
     "names": (rows("v{} v{}"), lambda text: each(PAIR, lines(text))),

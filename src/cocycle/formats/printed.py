@@ -14,7 +14,7 @@ from cocycle.formats.text.words import label_of
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import FormatError
 
-_INFO = re.compile(r"vertices ([0-9]{1,9}+): (.*+)\nedges ([0-9]{1,9}+): ?(.*+)\ngenus ")
+_INFO = re.compile(r"vertices ([0-9]{1,9}+): (.*+)\nedges ([0-9]{1,9}+): ?(.*+)")
 _BELOW_INFO = re.compile(r"(?:genus|fingerprint|divisor|degree|note:|beside it,) ")
 _LONGEST = 200  # characters of an edge, in which each dash is tried as the one between the ends
 _SECONDARY = ("script", "odometer")  # how the answer was reached
@@ -23,12 +23,14 @@ _NEXT_LINE = re.compile(r"\n(?:script|odometer|degree|steps|tree edges|is \w++:|
 
 
 def matches(document: Document, options: Options) -> bool:
-    return _INFO.match(document.opening) is not None
+    return re.match(r"vertices [0-9]++:", document.opening) is not None
 
 
 def read(document: Document, reading: Reading) -> AnyGraph:
     """The graph that `cocycle info` shows."""
-    n, names, m, items = _INFO.findall(document.opening)[0]
+    if (found := _INFO.match(document.opening)) is None:
+        raise FormatError("it begins as the output of cocycle info does, but is not all of that")
+    n, names, m, items = found.groups()
     for line in document.head[2:]:
         is_board = "\nboard\n" in document.opening and ": " not in line[1]
         if not is_board and not _BELOW_INFO.match(line[1]):

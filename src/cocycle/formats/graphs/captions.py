@@ -41,6 +41,8 @@ def read(document: Document, reading: Reading) -> AnyGraph:
     if (listed := brackets.parse(names, first)).items:
         is_set = len(listed.items) == 1 and isinstance(listed.items[0], brackets.Group)
         reading = replace(reading, vertices=calls.labels(listed.items[0] if is_set else listed))
+    elif vertices:
+        reading.skip_title(first, vertices[0])
     rest = text[edges.end() :]
     plain = Document(["\n" * (line - 1) + re.sub(r"\A\s*+[{\[](.*)[}\]]\s*+\Z", r"\1", rest)])
     if plain.head and dashes.matches(plain, reading.options):
