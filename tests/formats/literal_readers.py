@@ -182,8 +182,8 @@ PAIR, LOOSE = r"(\w+) (\w+)", r"(\w+)[ ,](\w+)"
 
 
 def read_sets(text):
-    vertices, edges = re.fullmatch(r"V = {(.*)} E = {(.*)}", " ".join(lines(text))).groups()
-    pairs = each(r"[{(](\w+), (\w+)[})]", re.split(r"(?<=[})]),? ", edges.strip(", ")))
+    vertices, edges = re.fullmatch(r"V = {(.*)}\nE = {([\s\S]*)}", "\n".join(lines(text))).groups()
+    pairs = each(r"[{(]?(\w+)(?:,| --) (\w+)[})]?,?", edges.strip().split("\n"))
     assert {v for pair in pairs for v in pair} == set(vertices.split(", "))
     return pairs
 
