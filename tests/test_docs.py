@@ -42,6 +42,7 @@ def test_shell_examples(page, tmp_path):
         assert doctest.OutputChecker().check_output(expected, output, doctest.ELLIPSIS), output
 
 
+@pytest.mark.slow
 def test_the_notebook_runs_and_shows_pictures(tmp_path):
     notebook = nbformat.read(ROOT / "docs/tour.ipynb", as_version=4)
     nbclient.execute(notebook, cwd=str(tmp_path), timeout=300)

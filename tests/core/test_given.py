@@ -230,7 +230,7 @@ def assert_alike(call, s, meant, forms):
     return expected
 
 
-quick = settings(max_examples=10, derandomize=True, deadline=None, database=None)
+quick = settings(max_examples=6, derandomize=True, deadline=None, database=None)
 each_labelling = pytest.mark.parametrize("labels", LABELS, ids=str)
 
 

@@ -83,6 +83,7 @@ def test_mutants_raise_only_input_errors(parser):
         (b"A,B\n" + b"1" * 60_000, fuzz.GRAPH),
         (b"identity\n1" + b" " * 60_000 + b". 3\n", fuzz.BOARDS[0]),
         (b'{"witness": [' + b"9" * 5000 + b'], "vertices": [0]}', fuzz.GRAPH),
+        (b'"path:3' + b"multipartite:" * 20_000, None),
         (b"-" * 60_000 + b"A>B", fuzz.GRAPH),
     ],
     ids=lambda value: f"{len(value)} bytes" if isinstance(value, bytes) else "",

@@ -47,7 +47,7 @@ _WORD = r"""(?!'.*'$)[^\s:,;"\[\]{}()#%/<\x00-\x1f\u200b\ufeff\ud800-\udfff]+"""
 
 def _split(line: str) -> tuple[str, str] | None:
     line = without_remark(line)
-    if re.fullmatch(r'"[^"]*:[^"]*"', line):  # a spreadsheet quotes the whole line
+    if re.fullmatch(r'"[^":]*+:[^"]*+"', line):  # a spreadsheet quotes the whole line
         line = line[1:-1]
     match = _LINE.fullmatch(re.sub(r'^"([^":]*:)"', r"\1", line))
     return (match[1].strip(), match[2]) if match else None
