@@ -4,6 +4,8 @@ import subprocess
 import sys
 import time
 
+from distributed import Client  # before a test changes Dask's settings, or its defaults are lost
+
 COMMAND = [sys.executable, "-m", "cocycle"]
 
 
@@ -47,8 +49,6 @@ class DaskCluster:
         return json.loads(self._contact.read_text())["address"]
 
     def client(self):
-        from distributed import Client
-
         return Client(self.address, set_as_default=False, timeout=120)
 
     def close(self):

@@ -4,6 +4,8 @@ import json
 import os
 import pickle
 import pickletools
+import subprocess
+import sys
 from contextlib import nullcontext
 
 import cloudpickle
@@ -102,3 +104,14 @@ def test_no_bytecode_reaches_a_worker_before_its_python_is_known(monkeypatch):
     ) as error:
         cluster._require_release({"tcp://worker": found})
     assert isinstance(error.value, WorkersError)  # so a checkpoint is saved
+
+
+@pytest.mark.slow
+def test_a_setting_made_before_dask_is_loaded_spoils_no_later_call(cluster):
+    program = f"""
+import dask, cocycle as cc
+with dask.config.set({{"distributed.scheduler.no-workers-timeout": "60s"}}):
+    cc.gonality(cc.families.cycle(3), scheduler={cluster.address!r})
+print(cc.gonality(cc.families.cycle(3), scheduler={cluster.address!r}))
+"""
+    assert subprocess.check_output([sys.executable, "-c", program], text=True) == "2\n"

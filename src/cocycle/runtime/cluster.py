@@ -40,11 +40,15 @@ class Cluster:
                 f"a scheduler is an address such as tcp://host:8786, not {brief(address)}"
             )
         try:
+            import dask
             import distributed
         except ImportError:
             raise InputError(
                 "a scheduler needs Dask: install cocycle with its extra [cluster]"
             ) from None
+        # If `distributed` was first imported inside `dask.config.set`, its defaults are gone.
+        for defaults in dask.config.defaults:
+            dask.config.update(dask.config.config, defaults, priority="old")
         self._dask, self._address, self.threads = distributed, address, 0
         self._release, self._envoy = envoy.installed(), inspect.getsource(envoy)
         self._client: Any = None
