@@ -94,7 +94,7 @@ def _seeds():
     ]
     seeds["printed"] += [
         b"vertices 2: (0, 1), b\nedges 2: (0, 1)-b (length 3/2), b-b (length 1)\ngenus 1\n",
-        b'{"fingerprint": 1, "vertices": [[0, 1], "b"], "edges": [[[0, 1], "b", "3/2"], ["b", "b", 1]]}',
+        b'{"fingerprint": 1, "vertices": [[0, 1], "b"], "edges": [[[0, 1], "b", "3/2"]]}',
     ]
     return dict(seeds)
 
