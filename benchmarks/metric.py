@@ -7,7 +7,7 @@ from random import Random
 
 import cocycle as cc
 from benchmarks.harness import measure
-from cocycle.core.traversal import blocks
+from cocycle.core.arrays.traversal import blocks
 from cocycle.families import random_regular
 
 

@@ -9,6 +9,7 @@ The names in `__init__.pyi` are the whole public interface, and each is imported
 
 import lazy_loader as _lazy_loader
 
+from cocycle import _moved  # noqa: F401
 from cocycle.core.value import Displayable as _Displayable
 from cocycle.runtime.release import RELEASE as _RELEASE
 

@@ -30,35 +30,6 @@ from .core.moves import (
 from .core.network import Network
 from .core.orientation import Orientation
 from .core.sequence import MoveSequence
-from .dispatch import (
-    break_divisor,
-    canonical_divisor,
-    certify_break_divisor,
-    certify_equivalence,
-    certify_existence,
-    certify_gonality,
-    certify_rank,
-    certify_winnability,
-    clifford_index,
-    dhar,
-    equivalence_script,
-    find_divisor,
-    gonality,
-    gonality_sequence,
-    gonality_witness,
-    is_break_divisor,
-    is_equivalent,
-    is_q_reduced,
-    is_winnable,
-    linear_system,
-    q_reduce,
-    rank,
-    rank_at_least,
-    reduction_script,
-    riemann_roch,
-    smallest_ruin,
-    winning_script,
-)
 from .drawing.picture import Picture, draw, heat_map
 from .drawing.player.page import play
 from .flows.breaks import BreakDivisor, break_divisors, find_break_divisor
@@ -74,7 +45,6 @@ from .flows.orientability import (
 )
 from .formats.expressions import parse_divisor, parse_orientation
 from .formats.files import load, load_all, save
-from .gonalities.loci import brill_noether_classes, brill_noether_number
 from .jacobian.group import DivisorClass, Jacobian
 from .jacobian.torsor import torsor_action, torsor_difference
 from .jacobian.trees import (
@@ -94,12 +64,11 @@ from .metric.determining import (
 )
 from .metric.evidence import certify_special_open_set
 from .metric.jacobian import MetricJacobian
-from .metric.linear_system import LinearSystem
 from .metric.loci.cell import LocusCell
 from .metric.loci.locus import BrillNoetherLocus, brill_noether_locus
-from .metric.rank import restricted_rank
 from .metric.reduction import nonspecial_orientation
 from .metric.remodel import ModelChange, refine, simplify
+from .metric.systems.linear_system import LinearSystem
 from .metric.weierstrass import WeierstrassComponent, weierstrass_locus
 from .orientations.acyclic import (
     acyclic_extension,
@@ -123,10 +92,33 @@ from .orientations.systems import (
     q_connected_form,
 )
 from .orientations.unfurling import Unfurling, modified_unfurl, oriented_dhar, unfurl
-from .ranks.nonspecial import closest_unwinnable, strong_rr1, unwinnable_above
-from .ranks.report import RiemannRoch
-from .ranks.reversals import rank_moves, strong_rr2
-from .ranks.weierstrass import gap_sequence, weierstrass_points, weierstrass_weight
+from .questions.existence import brill_noether_classes, brill_noether_number, find_divisor
+from .questions.gonality import clifford_index, gonality, gonality_sequence, gonality_witness
+from .questions.gonality_proofs import certify_existence, certify_gonality
+from .questions.nonspecial import closest_unwinnable, strong_rr1, unwinnable_above
+from .questions.rank import certify_rank, rank, rank_at_least, restricted_rank, smallest_ruin
+from .questions.reduction import (
+    break_divisor,
+    canonical_divisor,
+    certify_break_divisor,
+    dhar,
+    is_break_divisor,
+    is_q_reduced,
+    linear_system,
+    q_reduce,
+    reduction_script,
+)
+from .questions.reversals import rank_moves, strong_rr2
+from .questions.riemann_roch import RiemannRoch, riemann_roch
+from .questions.weierstrass import gap_sequence, weierstrass_points, weierstrass_weight
+from .questions.winning import (
+    certify_equivalence,
+    certify_winnability,
+    equivalence_script,
+    is_equivalent,
+    is_winnable,
+    winning_script,
+)
 from .runtime.clock import Progress
 from .runtime.errors import (
     CertificateError,
@@ -149,17 +141,17 @@ from .runtime.errors import (
 )
 from .sandpiles.ideal import TopplingIdeal, betti_numbers
 from .sandpiles.sandpile import Sandpile
-from .scrambles.decompositions import TreeCutDecomposition, TreeDecomposition
 from .scrambles.evidence import certify_scramble
 from .scrambles.scramble import EggCut, Scramble
 from .scrambles.screewidth import find_tree_cut_decomposition
 from .scrambles.search import find_scramble, optimal_scramble, scramble_number
-from .scrambles.treewidth import optimal_tree_decomposition, treewidth
 from .scrambles.uniform import uniform_scramble
 from .sweeps.driver import sweep
-from .sweeps.reading import export_sweep, read_sweep
 from .sweeps.results import SweepSummary
+from .sweeps.stored.reading import export_sweep, read_sweep
 from .tables.brill_noether import BrillNoetherTable, brill_noether_table, rank_counts
+from .treewidths.decompositions import TreeCutDecomposition, TreeDecomposition
+from .treewidths.search import optimal_tree_decomposition, treewidth
 
 __version__: str
 

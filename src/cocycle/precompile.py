@@ -10,35 +10,40 @@ from typing import Any, get_args
 
 import numpy as np
 
-from cocycle import dispatch, families
+from cocycle import families
 from cocycle.chips.reducer import Reducer
-from cocycle.core.batch import Batch
+from cocycle.core.arrays.batch import Batch
+from cocycle.core.arrays.skeleton import Skeleton
+from cocycle.core.arrays.traversal import contract_bridges
 from cocycle.core.divisor import Divisor
 from cocycle.core.metric.divisor import MetricDivisor
 from cocycle.core.network import Network
-from cocycle.core.traversal import contract_bridges
 from cocycle.flows.breaks import find_break_divisor
 from cocycle.flows.construction import Method, construct_orientation
 from cocycle.flows.euler import minimum_euler_characteristic
 from cocycle.flows.maxflow import maximum_flow
-from cocycle.gonalities.batch import small_gonalities
-from cocycle.gonalities.board import entry_bound
-from cocycle.gonalities.passes import COMPILED_UP_TO, CutSearch, DegreePass
+from cocycle.gonalities.cuts.batch import small_gonalities
+from cocycle.gonalities.cuts.problem import CutProblem, CutSearch
+from cocycle.gonalities.cuts.tables import entry_bound
 from cocycle.gonalities.witnesses.scripts import annealed
 from cocycle.gonalities.witnesses.separators import random_separator
 from cocycle.gonalities.witnesses.thinning import Walk
 from cocycle.jacobian.trees import random_spanning_tree
-from cocycle.kernels.vector_tables import ENTRIES, NARROWEST, row_type
+from cocycle.kernels.vector_tables import ENTRIES, NARROWEST, WIDEST_AHEAD, row_type
 from cocycle.metric.loci.locus import brill_noether_locus
 from cocycle.orientations.unfurling import modified_unfurl
-from cocycle.ranks.overdraw import VECTORS_UP_TO, Overdraw, OverdrawExplorer
-from cocycle.ranks.passes import Passes
-from cocycle.ranks.reversals import rank_moves
-from cocycle.ranks.ruins import Wanderer
-from cocycle.runtime.clock import Clock, tick
+from cocycle.questions.rank import certify_rank, rank, rank_at_least
+from cocycle.questions.reversals import rank_moves
+from cocycle.ranks.finite import FiniteRankGap
+from cocycle.ranks.overdraw.finite import FiniteOverdraw, OverdrawTables
+from cocycle.ranks.ruins import RandomWalk
+from cocycle.runtime.clock import tick
 from cocycle.runtime.errors import CocycleError
 from cocycle.runtime.memory import memory_budget
 from cocycle.runtime.processes import start_pool
+from cocycle.search.passes import Pass
+from cocycle.search.resources import Resources
+from cocycle.search.tuning import tuned, tuning
 from cocycle.sweeps.jobs import within_bound
 from cocycle.tables.brill_noether import rank_counts
 
@@ -56,7 +61,7 @@ def steps(vertices: int, valence: int) -> Iterator[Step]:
     yield "reduction, orientations, flows and tables", _general
     yield "metric graphs", _metric
     rows, width = dict[np.dtype[Any], None](), NARROWEST
-    while width <= min(max(2 * vertices - 1, NARROWEST), COMPILED_UP_TO):
+    while width <= min(max(2 * vertices - 1, NARROWEST), WIDEST_AHEAD):
         n = min(width, max(vertices, 2))
         largest = int(entry_bound(n * valence // 2, valence))  # the genus bounds the degree
         rows |= {row_type(width, min(np.iinfo(entry).max, largest)): None for entry in ENTRIES}
@@ -107,7 +112,7 @@ def _strictly(step: Callable[[], object]) -> None:
 
 def _general() -> None:
     graph = families.complete(4)
-    dispatch.certify_rank(Divisor(graph, [3, 0, 0, -1]))
+    certify_rank(Divisor(graph, [3, 0, 0, -1]))
     find_break_divisor(Divisor(graph, [5, 0, 0, -2]))
     minimum_euler_characteristic(Divisor(graph), bar=True)
     maximum_flow(Network([(0, 1, 1)], 0, 1))
@@ -123,27 +128,33 @@ def _general() -> None:
     small_gonalities(Batch.of([graph._skeleton]), np.zeros(1, dtype=np.int64))
     within_bound(b"Bw\n")
     contract_bridges(path := families.path(_LONG_PATH)._skeleton)
-    OverdrawExplorer(Overdraw(path, 1), 1).advance()
+    _overdraw(path).explorer().advance()
     skeleton, ones = graph._skeleton, np.ones(4, dtype=np.int64)
-    Passes(reducer := Reducer(skeleton), 3 * ones, 1).begin(4, 1)
+    with tuned(quick_steps=0, symmetry_after=0):
+        FiniteRankGap(reducer := Reducer(skeleton), 3 * ones, Resources(), False).rank()
     reducer.send_volleys(0 * ones, 0 * ones, 0)
-    list(Wanderer(reducer, ones, 2 * ones).ruins(1))
+    RandomWalk(reducer, ones, 2 * ones).go_on(1)
     random_separator(skeleton, 1, 0)
     annealed(skeleton, ones, 1, 0)
 
 
 def _metric() -> None:
     curve = families.random_lengths(families.torus(6, 6))
-    dispatch.rank(MetricDivisor(curve, [-1] + [1] * 35))
-    dispatch.rank_at_least(MetricDivisor(curve, [1] * 24 + [0] * 12), 2)
+    rank(MetricDivisor(curve, [-1] + [1] * 35))
+    rank_at_least(MetricDivisor(curve, [1] * 24 + [0] * 12), 2)
     brill_noether_locus(curve, 2, 1)
+
+
+def _overdraw(skeleton: Skeleton, row: np.dtype[Any] | None = None) -> FiniteOverdraw:
+    return FiniteOverdraw(OverdrawTables(skeleton, 1, row), np.zeros(skeleton.n, np.int64), 1, True)
 
 
 def _searches(row: np.dtype[Any]) -> None:
     skeleton, (width,) = families.complete(4)._skeleton, row["lanes"].shape
-    if width <= VECTORS_UP_TO:
-        OverdrawExplorer(Overdraw(skeleton, 1, row), 1).advance()
-    search = CutSearch(skeleton, 4, Clock(), 1, 0, False, row)
-    list(Walk(search, np.ones(4, dtype=np.int64)).leads(1))
-    for rank in (1, 2):
-        DegreePass(search, 2, rank, search.first_frames(rank)).proceed()
+    if width <= tuning().vectors_up_to:
+        _overdraw(skeleton, row).explorer().advance()
+    with tuned(interpreted_steps=0):
+        search = CutSearch(skeleton, row, 0, False)
+        list(Walk(search, np.ones(4, dtype=np.int64)).rounds(1))
+        for needed in (1, 2):
+            Pass(CutProblem(search, 2, needed), Resources()).take_turn()

@@ -12,8 +12,10 @@ from hypothesis import given
 import cocycle as cc
 from cocycle import families
 from cocycle.certificates.kinds.fire import Records
-from cocycle.core.symmetry import twin_classes
-from cocycle.gonalities import evidence, passes, proving
+from cocycle.core.arrays.symmetry import twin_classes
+from cocycle.gonalities import evidence
+from cocycle.gonalities.cuts import problem as passes
+from cocycle.gonalities.cuts import proving
 from cocycle.runtime.clock import Clock
 from tests import naive, samples
 from tests.certificates import steps

@@ -12,7 +12,8 @@ import cocycle as cc
 from cocycle import families
 from cocycle.certificates import chunks
 from cocycle.cli.run import run
-from cocycle.gonalities import passes, proving
+from cocycle.gonalities.cuts import problem as passes
+from cocycle.gonalities.cuts import proving
 from tests import samples
 
 

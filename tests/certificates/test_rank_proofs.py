@@ -9,7 +9,9 @@ from hypothesis import given
 
 import cocycle as cc
 from cocycle import families
-from cocycle.ranks import determining, evidence, search
+from cocycle.gonalities import evidence
+from cocycle.metric.ranks._kernels import search
+from cocycle.ranks import determining
 from tests import naive, samples
 from tests.certificates.test_checker import changes, is_refused, places, replaced
 

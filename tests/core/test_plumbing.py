@@ -10,7 +10,8 @@ import pytest
 from hypothesis import given
 
 import cocycle as cc
-from cocycle.core import codec, symmetry, traversal
+from cocycle.core import codec
+from cocycle.core.arrays import symmetry, traversal
 from cocycle.runtime.files import write_atomically
 from tests import samples
 

@@ -15,7 +15,7 @@ from hypothesis import given
 import cocycle as cc
 from cocycle import families
 from cocycle.drawing.geometry import Geometry, meet
-from cocycle.drawing.loci import skeleton_of
+from cocycle.drawing.kinds.loci import skeleton_of
 from cocycle.drawing.scene import VERMILION, Arrowhead, Node, Text
 from tests import samples
 from tests.formats.values import every_value

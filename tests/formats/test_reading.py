@@ -9,7 +9,7 @@ import pytest
 
 import cocycle as cc
 from cocycle.formats.files import dump
-from cocycle.formats.graphs import edge_list
+from cocycle.formats.graphs.lists import edge_list
 from cocycle.formats.options import Format, Options, Reading
 from tests import samples
 

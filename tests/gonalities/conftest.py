@@ -1,6 +1,7 @@
 import pytest
 
-from cocycle.gonalities import bounds, leads, passes
+from cocycle.gonalities import bounds, leads
+from cocycle.gonalities.cuts import problem as passes
 
 
 @pytest.fixture

@@ -13,9 +13,10 @@ from hypothesis import given
 
 import cocycle as cc
 from cocycle import families
-from cocycle.core.batch import Batch
-from cocycle.gonalities.batch import small_gonalities
-from cocycle.runtime import checkpoint, clock
+from cocycle.core.arrays.batch import Batch
+from cocycle.gonalities.cuts.batch import small_gonalities
+from cocycle.runtime import clock
+from cocycle.search import checkpoint
 from tests import naive, samples
 from tests.gonalities.helpers import by_table, renumbered
 from tests.tools import posix

@@ -12,10 +12,12 @@ from flint import fmpz_mat
 
 import cocycle as cc
 from cocycle import families
-from cocycle.gonalities import board, bounds, finder, leads, passes, structure
+from cocycle.gonalities import bounds, finder, leads, structure
+from cocycle.gonalities.cuts import problem as passes
+from cocycle.gonalities.cuts import tables as board
 from cocycle.runtime import clock
-from cocycle.runtime.ladder import Ladder
 from cocycle.scrambles.spectrum import is_positive_definite, spectral_bound
+from cocycle.search.ladder import Ladder
 from cocycle.tables import blocks
 from tests import samples
 from tests.gonalities.helpers import by_table, finder_of, numbered, renumbered

@@ -106,7 +106,8 @@ def test_other_settings_and_other_sources_get_other_files(folders, monkeypatch):
 
 
 def test_a_module_that_gives_only_constants_counts_as_source(monkeypatch):
-    from cocycle.ranks import _kernels, frames
+    from cocycle.chips import _kernels
+    from cocycle.core.foreign import frames
 
     read, digest = compiled._source, compiled._source_digest.__wrapped__
     before = digest(_kernels.__name__)

@@ -6,11 +6,11 @@ from pathlib import Path
 
 import networkx as nx
 import pytest
+from cocycle.gonalities.bounds import GonalityBounds
 from numba.core import event
 
 import cocycle as cc
 from cocycle.cli.run import run
-from cocycle.gonalities.bounds import GonalityBounds
 from cocycle.kernels import cache, interpreter
 from cocycle.runtime import stopwatch
 from tests.kernels.helpers import python

@@ -9,11 +9,11 @@ from itertools import pairwise
 from random import Random
 
 import pytest
-
-import cocycle as cc
-from cocycle.gonalities import passes
 from cocycle.gonalities.bounds import GonalityBounds
 from cocycle.ranks.search import RankSearch
+
+import cocycle as cc
+from cocycle.gonalities.cuts import problem as passes
 from tests.kernels.helpers import ROWS, row_of
 
 pytestmark = [

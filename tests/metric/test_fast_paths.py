@@ -7,10 +7,11 @@ import pytest
 
 import cocycle as cc
 from cocycle import families
-from cocycle.chips import long_edges, long_reduction
 from cocycle.kernels import interpreter
-from cocycle.metric import rank
-from cocycle.runtime import frontier
+from cocycle.metric.ranks import bounds as rank
+from cocycle.metric_firing import game as long_edges
+from cocycle.metric_firing import reduction as long_reduction
+from cocycle.search import passes as frontier
 from tests import naive
 from tests.metric import curves
 

@@ -11,9 +11,10 @@ from hypothesis import strategies as st
 
 import cocycle as cc
 from cocycle import families
-from cocycle.metric.loci import search
-from cocycle.metric.loci.components import Atlas
-from cocycle.runtime import frontier, stopwatch
+from cocycle.metric.loci.components import CellIndex
+from cocycle.metric.ranks._kernels import search
+from cocycle.runtime import stopwatch
+from cocycle.search import passes as frontier
 from tests import naive, samples
 from tests.metric import curves
 
@@ -199,13 +200,13 @@ def test_components_of_a_curve_are_those_of_its_graph():
 def test_faces_meet_the_cells_that_hold_their_points():
     curve = families.random_lengths(families.complete(4), seed=5, longest=6)
     locus = cc.brill_noether_locus(curve, 3, 0)
-    atlas = Atlas(curve, locus.q, locus.cells)
+    index = CellIndex(curve, locus.q, locus.cells)
     for cell in [cell for cell in locus.cells if cell.dimension > 1][::9]:
-        met, sampled = set(atlas.along_faces(cell)), set()
+        met, sampled = set(index.along_faces(cell)), set()
         for facet in cell._polytope.facets():
             for corner, share in product(facet.corners, (0, Fraction(2, 5), Fraction(99, 100))):
                 x = [a + share * (b - a) for a, b in zip(facet.centre, corner, strict=True)]
-                sampled.add(atlas.locate(cell.divisor(x)))
+                sampled.add(index.locate(cell.divisor(x)))
         assert sampled <= met
         assert sampled == met or cell.dimension == 3
 

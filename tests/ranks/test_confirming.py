@@ -6,6 +6,10 @@ from itertools import product
 
 import numpy as np
 import pytest
+from cocycle.gonalities.bounds import GonalityBounds
+from cocycle.gonalities.leads import Lead
+from cocycle.metric.gonality import bounds as metric_bounds
+from cocycle.metric.ranks.bounds import is_confirmed_witness
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -14,19 +18,17 @@ from cocycle import families
 from cocycle.chips.jump import Jumper
 from cocycle.chips.reducer import Reducer
 from cocycle.cli.run import run
-from cocycle.core.batch import Batch
+from cocycle.core.arrays.batch import Batch
 from cocycle.flows import breaks
-from cocycle.gonalities import _batch, _confirming, passes
-from cocycle.gonalities.bounds import GonalityBounds
 from cocycle.gonalities.confirming import confirm_witness
-from cocycle.gonalities.leads import Lead
+from cocycle.gonalities.cuts import _batch, _confirming
+from cocycle.gonalities.cuts import problem as passes
 from cocycle.gonalities.witnesses.thinning import Walk
 from cocycle.metric import confirming as metric_confirming
-from cocycle.metric import overdraw as metric_overdraw
-from cocycle.metric.gonality import bounds as metric_bounds
-from cocycle.metric.rank import is_confirmed_witness
-from cocycle.ranks import confirming, search
-from cocycle.ranks.overdraw import OverdrawExplorer
+from cocycle.metric.ranks._kernels import search
+from cocycle.metric.ranks._kernels import search as metric_overdraw
+from cocycle.ranks import confirming
+from cocycle.ranks.overdraw.finite import OverdrawExplorer
 from tests import naive, samples
 
 FAULT = pytest.raises(cc.FaultError, match="a fault of cocycle, not of the input")

@@ -6,15 +6,16 @@ from random import Random
 
 import numpy as np
 import pytest
+from cocycle.ranks.overdraw.tables import tables as overdraw
 from hypothesis import given
 
 import cocycle as cc
 from cocycle import families
 from cocycle.chips.reducer import Reducer
 from cocycle.cli.run import run
-from cocycle.ranks import overdraw, search
+from cocycle.metric.ranks._kernels import search
 from cocycle.ranks.determining import determining_vertices, lighter_sites
-from cocycle.ranks.ruins import Wanderer
+from cocycle.ranks.ruins import RandomWalk
 from cocycle.runtime import clock
 from tests import naive, samples
 
@@ -22,7 +23,7 @@ from tests import naive, samples
 def walk(D, visits):
     ruin = np.zeros(len(D.values), dtype=np.int64)
     ruin[0] = D.degree + 1
-    wanderer = Wanderer(Reducer(D.graph._skeleton), np.array(D.values), ruin)
+    wanderer = RandomWalk(Reducer(D.graph._skeleton), np.array(D.values), ruin)
     return [ruin for _ in range(10) for ruin in wanderer.ruins(visits // 10)]
 
 

@@ -4,13 +4,16 @@ from random import Random
 
 import numpy as np
 import pytest
+from cocycle.ranks.overdraw.tables import tables as overdraw
 from hypothesis import given
 
 import cocycle as cc
 from cocycle import families
-from cocycle.ranks import determining, overdraw, search, shortcuts
+from cocycle.metric.ranks._kernels import search
+from cocycle.ranks import determining, shortcuts
 from cocycle.ranks.determining import determining_vertices
-from cocycle.runtime import clock, frontier
+from cocycle.runtime import clock
+from cocycle.search import passes as frontier
 from tests import naive, samples
 
 

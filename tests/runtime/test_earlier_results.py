@@ -9,8 +9,8 @@ import pytest
 import cocycle as cc
 from cocycle import families
 from cocycle.cli.run import run
-from cocycle.runtime.checkpoint import _digest
-from cocycle.sweeps.doubts import Width
+from cocycle.search.checkpoint import _digest
+from cocycle.sweeps.stored.doubts import Width
 from tests import samples
 from tests.tools import needs
 

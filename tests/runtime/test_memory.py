@@ -9,7 +9,7 @@ import cocycle as cc
 from cocycle import families
 from cocycle.runtime import memory, quotas
 from cocycle.runtime.threads import thread_count
-from cocycle.sweeps import ledger
+from cocycle.sweeps.stored import ledger
 
 
 @pytest.fixture

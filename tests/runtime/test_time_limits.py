@@ -10,13 +10,13 @@ import time
 from collections import Counter
 
 import pytest
+from cocycle.ranks.bounds import RankBounds
 
 import cocycle as cc
 from cocycle import families
 from cocycle.cli.commands import app
 from cocycle.cli.run import run
-from cocycle.gonalities import passes
-from cocycle.ranks.bounds import RankBounds
+from cocycle.gonalities.cuts import problem as passes
 from cocycle.runtime import apart, stopwatch
 from cocycle.runtime.clock import Clock, tick
 

@@ -12,7 +12,7 @@ import pytest
 
 import cocycle as cc
 from cocycle.runtime import memory, processes
-from cocycle.sweeps import ledger
+from cocycle.sweeps.stored import ledger
 
 
 @pytest.fixture

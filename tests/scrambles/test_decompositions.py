@@ -6,12 +6,12 @@ from hypothesis import strategies as st
 
 import cocycle as cc
 from cocycle import families
+from cocycle.core.arrays.bits import BitGraph
 from cocycle.scrambles import tree_cuts
-from cocycle.scrambles.bits import BitGraph
-from cocycle.scrambles.blocks import elimination_order
-from cocycle.scrambles.effort import Effort
-from cocycle.scrambles.elimination import minor_degree
 from cocycle.scrambles.screewidth import _labelled
+from cocycle.search.effort import Effort
+from cocycle.treewidths.blocks import elimination_order
+from cocycle.treewidths.elimination import minor_degree
 from tests import samples
 from tests.scrambles import definitions
 

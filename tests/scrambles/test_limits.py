@@ -13,7 +13,7 @@ from cocycle.scrambles import tree_cuts
 @pytest.fixture(autouse=True)
 def _a_second_a_look(monkeypatch):
     monkeypatch.setattr(stopwatch, "now", itertools.count().__next__)
-    monkeypatch.setattr("cocycle.scrambles.effort._STEPS_BETWEEN_TICKS", 50)
+    monkeypatch.setattr("cocycle.search.effort._STEPS_BETWEEN_TICKS", 50)
     monkeypatch.setattr(tree_cuts, "_MOVES_PER_VERTEX", 10)
 
 

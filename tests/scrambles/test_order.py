@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 
 import cocycle as cc
 from cocycle import families
-from cocycle.scrambles import egg_cuts
-from cocycle.scrambles.bits import BitGraph, as_set, members
-from cocycle.scrambles.cuts import Pseudoflow, bonds
-from cocycle.scrambles.effort import Effort
+from cocycle.core.arrays.bits import BitGraph, as_set, members
+from cocycle.scrambles.order import egg_cuts
+from cocycle.scrambles.order.cuts import Pseudoflow, bonds
+from cocycle.search.effort import Effort
 from tests import samples
 from tests.scrambles import definitions
 

@@ -7,7 +7,7 @@ import pytest
 import cocycle as cc
 from cocycle import families
 from cocycle.cli.run import run
-from cocycle.drawing.eggs import _disjoint_groups
+from cocycle.drawing.kinds.eggs import _disjoint_groups
 
 
 def texts(picture):

@@ -5,12 +5,12 @@ from hypothesis import given
 
 import cocycle as cc
 from cocycle import families
-from cocycle.scrambles import sides
-from cocycle.scrambles.bits import BitGraph, members
-from cocycle.scrambles.cuts import bonds
-from cocycle.scrambles.effort import Effort
-from cocycle.scrambles.packing import Packer
-from cocycle.scrambles.sat import Solver
+from cocycle.core.arrays.bits import BitGraph, members
+from cocycle.scrambles.finding import sides
+from cocycle.scrambles.finding.packing import Packer
+from cocycle.scrambles.finding.sat import Solver
+from cocycle.scrambles.order.cuts import bonds
+from cocycle.search.effort import Effort
 from tests import naive, samples
 from tests.scrambles import definitions
 

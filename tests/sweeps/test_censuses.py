@@ -13,8 +13,9 @@ import pytest
 
 import cocycle as cc
 from cocycle.formats.files import dump
-from cocycle.sweeps import driver, geng, identity, pools, retrying, tasks
+from cocycle.sweeps import driver, geng, pools, retrying, tasks
 from cocycle.sweeps.jobs import within_bound
+from cocycle.sweeps.stored import identity
 from tests import samples
 from tests.tools import needs, posix
 

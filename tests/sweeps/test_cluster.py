@@ -7,8 +7,8 @@ import pytest
 
 import cocycle as cc
 from cocycle import families
-from cocycle.runtime import spreading
 from cocycle.runtime.memory import memory_budget
+from cocycle.search import spreading
 from tests.sweeps.helpers import COMMAND, line_count, wait_for
 from tests.tools import needs
 

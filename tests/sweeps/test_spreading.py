@@ -7,13 +7,13 @@ from contextvars import Context
 from random import Random
 
 import pytest
+from cocycle.gonalities.bounds import GonalityBounds
 
 import cocycle as cc
 from cocycle import families
-from cocycle.gonalities import passes
-from cocycle.gonalities.bounds import GonalityBounds
-from cocycle.runtime import spreading
-from cocycle.runtime.cluster import WorkerLost
+from cocycle.gonalities.cuts import problem as passes
+from cocycle.search import spreading
+from cocycle.search.cluster.connection import WorkerLost
 
 
 class Unreliable:

@@ -14,10 +14,11 @@ import pytest
 
 import cocycle as cc
 from cocycle import families
-from cocycle.runtime import envoy, spreading
-from cocycle.runtime.cluster import Cluster
 from cocycle.runtime.errors import WorkersError
-from cocycle.runtime.workforce import Workforce
+from cocycle.search import spreading
+from cocycle.search.cluster import handshake
+from cocycle.search.cluster.connection import Cluster
+from cocycle.search.cluster.workforce import Workforce
 from tests.sweeps.helpers import line_count, wait_for
 
 
@@ -95,8 +96,8 @@ def test_no_bytecode_reaches_a_worker_before_its_python_is_known(monkeypatch):
         words = {x for _, x, _ in pickletools.genops(cloudpickle.dumps(errand)) if type(x) is str}
         assert not [word for word in words if word.startswith(("cloudpickle", "cocycle"))]
     sent = pickle.dumps(cluster._errand("installed"))
-    assert pickle.loads(sent)() == envoy.installed()
-    monkeypatch.setattr(envoy.sys, "version_info", (3, 99, 0))
+    assert pickle.loads(sent)() == handshake.installed()
+    monkeypatch.setattr(handshake.sys, "version_info", (3, 99, 0))
     found = pickle.loads(sent)()
     monkeypatch.undo()
     with pytest.raises(

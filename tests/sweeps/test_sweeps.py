@@ -16,7 +16,7 @@ import cocycle as cc
 from cocycle import families
 from cocycle.formats.files import dump
 from cocycle.sweeps import jobs
-from cocycle.sweeps.ledger import Ledger
+from cocycle.sweeps.stored.ledger import Ledger
 from tests import samples
 from tests.sweeps.helpers import line_count, wait_for
 from tests.tools import needs, posix

@@ -7,7 +7,7 @@ from itertools import zip_longest
 from typing import Any, Generic, TypeVar
 
 from cocycle.certificates.chunks import BASE64, STEPS_LINE, Chunks
-from cocycle.core.checks import require
+from cocycle.core.arguments.checks import require
 from cocycle.core.codec import (
     Json,
     encode_fraction,
@@ -27,7 +27,7 @@ from cocycle.runtime.errors import CertificateError, InputError
 
 FORMAT = "cocycle-certificate"
 
-Answer = TypeVar("Answer")
+Result = TypeVar("Result")
 
 
 class Certificate(Value):
@@ -109,10 +109,10 @@ def _as_chunks(steps: Json) -> Chunks | None:
 
 
 @dataclass(frozen=True)
-class Finding(Generic[Answer]):
+class Answer(Generic[Result]):
     """An answer, and the way to certify it without finding it again."""
 
-    answer: Answer
+    answer: Result
     certify: Callable[[], Certificate]
 
 

@@ -7,8 +7,8 @@ from dataclasses import replace
 from fractions import Fraction
 
 from cocycle.certificates.certificate import Verdict
+from cocycle.core.arguments.rationals import fraction_text
 from cocycle.core.codec import Json, decode_fraction
-from cocycle.core.rationals import fraction_text
 from cocycle.runtime.arguments import parse_integer
 
 # A label that looks like a point is quoted, and is passed over.

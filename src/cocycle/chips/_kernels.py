@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from cocycle.core.integers import Ints
-from cocycle.core.skeleton import Adjacency
+from cocycle.core.arrays.integers import Ints
+from cocycle.core.arrays.skeleton import Adjacency
 from cocycle.kernels.compiled import inline, kernel
 
 

@@ -5,8 +5,8 @@ import numpy as np
 from cocycle.chips.dhar import burning_order
 from cocycle.chips.jump import Jumper
 from cocycle.chips.reducer import Reducer
-from cocycle.core.integers import Ints, exact_array
-from cocycle.core.skeleton import Skeleton
+from cocycle.core.arrays.integers import Ints, exact_array
+from cocycle.core.arrays.skeleton import Skeleton
 from cocycle.runtime.errors import fault
 
 _SOLVED_FROM = 200  # vertices; in degree 0 a solve then beats burning, which is slow on long cycles

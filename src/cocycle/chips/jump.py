@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cocycle.chips.potential import Floats, Solver, laplacian_solver
-from cocycle.core.integers import Ints, exact_array, magnitude
-from cocycle.core.skeleton import Skeleton
+from cocycle.core.arrays.integers import Ints, exact_array, magnitude
+from cocycle.core.arrays.potential import Floats, Solver, laplacian_solver
+from cocycle.core.arrays.skeleton import Skeleton
 from cocycle.runtime.clock import Clock
 from cocycle.runtime.errors import CocycleError
 

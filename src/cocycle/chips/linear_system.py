@@ -2,29 +2,10 @@
 
 from collections.abc import Iterator
 
-from cocycle.chips.reduction import q_reduce
 from cocycle.core.divisor import Divisor
 
 
-def linear_system(divisor: Divisor) -> Iterator[Divisor]:
-    """The complete linear system: each effective divisor of the class once, lazily.
-
-    On a metric graph there are infinitely many, and this gives a `LinearSystem`. That takes
-    `time_limit` and `progress`.
-
-    Args:
-        divisor: A `Divisor` or a `MetricDivisor`.
-
-    Cost: Polynomial for each member, of which there can be exponentially many.
-    Source: Baker and Norine, arXiv:math/0608360.
-
-    >>> list(cc.linear_system(cc.Divisor(cc.families.cycle(4), {0: 2})))
-    [Divisor(2(0)), Divisor((1) + (3)), Divisor(2(2))]
-    """
-    return _members(q_reduce(divisor))
-
-
-def _members(reduced: Divisor) -> Iterator[Divisor]:
+def effective_members(reduced: Divisor) -> Iterator[Divisor]:
     """Every other member comes from the reduced one by borrowing; split by the first borrower."""
     start, neighbour, _ = (array.tolist() for array in reduced.graph._skeleton.incidence)
 

@@ -11,11 +11,13 @@ from collections.abc import Callable
 import numpy as np
 
 from cocycle.chips.jump import Jumper
-from cocycle.chips.long_edges import LongEdgeGame, heights_by_chains
-from cocycle.chips.potential import Floats
-from cocycle.core.integers import Ints, exact_array, magnitude
-from cocycle.core.skeleton import Skeleton
+from cocycle.core.arrays.integers import Ints, exact_array, magnitude
+from cocycle.core.arrays.potential import Floats
+from cocycle.core.arrays.skeleton import Skeleton
+from cocycle.metric_firing.game import LongEdgeGame
+from cocycle.metric_firing.reduction import heights_by_chains
 from cocycle.runtime.clock import Clock, current_clock
+from cocycle.search.tuning import tuning
 
 _SLICE = 5_000_000  # edge visits between looks at the clock
 # Python takes chains as edges; a kernel is quicker on short ones.
@@ -31,13 +33,12 @@ _FINISHING_STROKES = 4  # waves get the work of so many of the finest strokes
 _MORE_PATIENCE = 8  # the factor on all work, each time that it was too little
 
 # From a sink with many edges, as round a sandpile, each wave covers much and carries little.
-_VOLLEYS_FROM = 50_000  # vertices; fewer stay in the cache, where single waves are as quick
 _BUSY_SHARE = 1 / 12  # of the vertices; with fewer in debt, a queue beats a sweep
 _FIRST_VOLLEY, _VOLLEY_GROWTH = 16, 1.5  # waves that are sent at once
 
 
 def _sweeps_to_settle(share: float) -> float:
-    return _SWEEPS + _CRITICAL_SWEEPS / math.sqrt(share)
+    return tuning().settling_sweeps * (_SWEEPS + _CRITICAL_SWEEPS / math.sqrt(share))
 
 
 class Reducer:
@@ -106,7 +107,7 @@ class Reducer:
         if genus < _THINNED_FROM_GENUS:
             self._finish(chips, script, q, np.inf)
             return chips, leap + script
-        if self.skeleton.degrees[q] ** 2 >= self.skeleton.n >= _VOLLEYS_FROM:
+        if self.skeleton.degrees[q] ** 2 >= self.skeleton.n >= tuning().volleys_from:
             self.send_volleys(chips, script, q)
             return chips, leap + script
         potential = self.jumper.solve(target)

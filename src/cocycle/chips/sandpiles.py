@@ -6,21 +6,22 @@ mirror toppling is borrowing. So the reducer does all the work.
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Unpack
 
 import numpy as np
 
-from cocycle.chips.dhar import is_q_reduced
+from cocycle.chips.dhar import is_reduced
 from cocycle.chips.reducer import Reducer
 from cocycle.chips.superstable import superstable_chips
-from cocycle.core.checks import require
+from cocycle.core.arguments.checks import require
+from cocycle.core.arrays.integers import Ints, exact_array
+from cocycle.core.arrays.skeleton import Skeleton
 from cocycle.core.divisor import Divisor, FiringScript
 from cocycle.core.graph import Graph
-from cocycle.core.integers import Ints, exact_array
 from cocycle.core.labels import Vertex
-from cocycle.core.skeleton import Skeleton
 from cocycle.runtime.arguments import brief
-from cocycle.runtime.clock import Clock, ProgressOption
 from cocycle.runtime.errors import InputError
+from cocycle.runtime.options import Limits, limited
 
 
 @dataclass(frozen=True)
@@ -37,20 +38,15 @@ def _mirror(skeleton: Skeleton, chips: Ints, q: int) -> Ints:
     return exact_array(mirrored)
 
 
+@limited()
 def stabilize(
-    configuration: Divisor,
-    q: Vertex | None = None,
-    *,
-    time_limit: float | None = None,
-    progress: ProgressOption = None,
+    configuration: Divisor, q: Vertex | None = None, **options: Unpack[Limits]
 ) -> Stabilization:
     """Topple vertices with at least their degree in chips. Chips on the sink q are discarded.
 
     Args:
         configuration: A `Divisor`, whose chips on the sink are ignored.
         q: The sink; by default the first vertex.
-        time_limit: Seconds, after which it raises a `TimeLimitError`.
-        progress: True for a line on the terminal, or a function that gets each `Progress`.
 
     Cost: Linear in the topplings that are left after a jump.
     Source: Corry and Perkinson, *Divisors and Sandpiles*, Part 2.
@@ -58,15 +54,14 @@ def stabilize(
     >>> cc.stabilize(cc.Divisor(cc.families.cycle(3), [0, 3, 1]))
     Stabilization(configuration=Divisor((2)), odometer=FiringScript(2(1) + (2)))
     """
-    with Clock(time_limit=time_limit, progress=progress):
-        require(configuration, Divisor)
-        graph, root = configuration.graph, configuration.graph._root(q)
-        chips = configuration._array()
-        chips[root] = 0
-        refuse_debt(graph, chips)
-        room, odometer = topple(graph._skeleton, chips, root)
-        stable = Divisor._trusted(graph, _mirror(graph._skeleton, room, root))
-        return Stabilization(stable, FiringScript._trusted(graph, odometer))
+    require(configuration, Divisor)
+    graph, root = configuration.graph, configuration.graph._root(q)
+    chips = configuration._array()
+    chips[root] = 0
+    refuse_debt(graph, chips)
+    room, odometer = topple(graph._skeleton, chips, root)
+    stable = Divisor._trusted(graph, _mirror(graph._skeleton, room, root))
+    return Stabilization(stable, FiringScript._trusted(graph, odometer))
 
 
 def refuse_debt(graph: Graph, chips: Ints) -> None:
@@ -119,23 +114,18 @@ def is_recurrent(configuration: Divisor, q: Vertex | None = None) -> bool:
     require(configuration, Divisor)
     graph = configuration.graph
     mirrored = _mirror(graph._skeleton, configuration._array(), graph._root(q))
-    return is_q_reduced(Divisor._trusted(graph, mirrored), q)
+    return is_reduced(Divisor._trusted(graph, mirrored), q)
 
 
+@limited()
 def recurrent_form(
-    configuration: Divisor,
-    q: Vertex | None = None,
-    *,
-    time_limit: float | None = None,
-    progress: ProgressOption = None,
+    configuration: Divisor, q: Vertex | None = None, **options: Unpack[Limits]
 ) -> Divisor:
     """The one recurrent configuration that is equivalent, up to chips on q.
 
     Args:
         configuration: A `Divisor`, whose chips on the sink are ignored.
         q: The sink; by default the first vertex.
-        time_limit: Seconds, after which it raises a `TimeLimitError`.
-        progress: True for a line on the terminal, or a function that gets each `Progress`.
 
     Cost: That of `q_reduce`.
     Source: Corry and Perkinson, *Divisors and Sandpiles*, Part 2.
@@ -143,29 +133,21 @@ def recurrent_form(
     >>> cc.recurrent_form(cc.Divisor(cc.families.cycle(3), [0, 0, 0]))
     Divisor((1) + (2))
     """
-    with Clock(time_limit=time_limit, progress=progress):
-        require(configuration, Divisor)
-        graph, root = configuration.graph, configuration.graph._root(q)
-        reduced, _ = Reducer(graph._skeleton).reduce(
-            _mirror(graph._skeleton, configuration._array(), root), root
-        )
-        return Divisor._trusted(graph, _mirror(graph._skeleton, reduced, root))
+    require(configuration, Divisor)
+    graph, root = configuration.graph, configuration.graph._root(q)
+    reduced, _ = Reducer(graph._skeleton).reduce(
+        _mirror(graph._skeleton, configuration._array(), root), root
+    )
+    return Divisor._trusted(graph, _mirror(graph._skeleton, reduced, root))
 
 
-def sandpile_identity(
-    graph: Graph,
-    q: Vertex | None = None,
-    *,
-    time_limit: float | None = None,
-    progress: ProgressOption = None,
-) -> Divisor:
+@limited()
+def sandpile_identity(graph: Graph, q: Vertex | None = None, **options: Unpack[Limits]) -> Divisor:
     """The identity of the sandpile group: the recurrent configuration equivalent to zero.
 
     Args:
         graph: A `Graph`.
         q: The sink; by default the first vertex.
-        time_limit: Seconds, after which it raises a `TimeLimitError`.
-        progress: True for a line on the terminal, or a function that gets each `Progress`.
 
     Cost: That of `q_reduce`.
     Source: Corry and Perkinson, *Divisors and Sandpiles*, Part 2.
@@ -173,8 +155,7 @@ def sandpile_identity(
     >>> cc.sandpile_identity(cc.families.complete(4)).values
     (0, 2, 2, 2)
     """
-    with Clock(time_limit=time_limit, progress=progress):
-        return recurrent_form(Divisor(graph), q)
+    return recurrent_form(Divisor(graph), q)
 
 
 def superstables(graph: Graph, q: Vertex | None = None) -> Iterator[Divisor]:

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from cocycle.chips.dhar import dhar
-from cocycle.chips.reduction import q_reduce
+from cocycle.chips.dhar import burn
+from cocycle.chips.reduction import reduced_form
 from cocycle.core.divisor import Divisor
 from cocycle.core.labels import Vertex, label_text
 from cocycle.runtime.arguments import integer_text
@@ -18,7 +18,7 @@ def reduction_steps(divisor: Divisor, q: Vertex) -> list[str]:
     steps = list(islice(_steps(divisor, q), _MOST_STEPS + 1))
     if len(steps) > _MOST_STEPS:
         steps[-1] = (
-            f"The remaining steps are too many to list. They lead to {q_reduce(divisor, q)}."
+            f"The remaining steps are too many to list. They lead to {reduced_form(divisor, q)}."
         )
     return steps
 
@@ -37,7 +37,7 @@ def _steps(divisor: Divisor, q: Vertex) -> Iterator[str]:
         debtor, times = debts[0][0], -(debts[0][1] // graph.degree(debts[0][0]))
         divisor = divisor.borrow(debtor, times)
         yield f"{label_text(debtor)} borrows{often(times)}, which gives {divisor}."
-    while (fire := dhar(divisor, q)).unburnt:
+    while (fire := burn(divisor, graph.index(q))).unburnt:
         tick()
         lost = divisor - divisor.fire_script(fire.script)
         times = min(divisor[v] // lost[v] for v in fire.unburnt if lost[v])

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from cocycle.chips.dhar import burning_order
-from cocycle.core.integers import Ints
-from cocycle.core.skeleton import Skeleton
+from cocycle.core.arrays.integers import Ints
+from cocycle.core.arrays.skeleton import Skeleton
 from cocycle.runtime.clock import tick
 
 

@@ -12,7 +12,7 @@ import typer
 from typer.core import TyperCommand, TyperGroup
 
 import cocycle
-from cocycle.cli.inputs import Inputs, TimeLimit
+from cocycle.cli.inputs import TimeLimit
 from cocycle.cli.outcome import Outcome, Reports
 from cocycle.runtime.clock import Clock
 
@@ -87,7 +87,7 @@ def _refuse_overwriting(arguments: list[Any]) -> None:
 
 
 def command(name: str, section: str, example: str) -> Callable[[Command], Command]:
-    """Adds --json and --time-limit; and in place of a parameter `inputs`, the reading options.
+    """Adds --json and --time-limit; and in place of a parameter that is a dataclass, its fields.
 
     The command runs inside one `Clock`, which a parameter `clock` receives. One that declares its
     own `time_limit` gives that another meaning, and runs without.
@@ -95,12 +95,22 @@ def command(name: str, section: str, example: str) -> Callable[[Command], Comman
 
     def register(function: Command) -> Command:
         own = dict(inspect.signature(function).parameters)
-        reading = dataclasses.fields(Inputs) if own.pop("inputs", None) else ()
+        kinds = {name: parameter.annotation for name, parameter in reversed(own.items())}
+        groups = {
+            name: kind
+            for name, kind in kinds.items()
+            if isinstance(kind, type) and dataclasses.is_dataclass(kind)
+        }
+        own = {name: parameter for name, parameter in own.items() if name not in groups}
         wants_clock, is_timed = own.pop("clock", None), "time_limit" not in own
         extra = [
             *[("time_limit", None, TimeLimit)] * is_timed,
             ("as_json", False, _AsJson),
-            *((f.name, f.default, f.type) for f in reading),
+            *(
+                (f.name, f.default, f.type)
+                for kind in groups.values()
+                for f in dataclasses.fields(kind)
+            ),
         ]
         parameters = [
             *own.values(),
@@ -112,8 +122,9 @@ def command(name: str, section: str, example: str) -> Callable[[Command], Comman
 
         def invoke(as_json: bool, **arguments: Any) -> None:
             _refuse_overwriting(list(arguments.values()))
-            if reading:
-                arguments["inputs"] = Inputs(**{f.name: arguments.pop(f.name) for f in reading})
+            for name, kind in groups.items():
+                fields = dataclasses.fields(kind)
+                arguments[name] = kind(**{f.name: arguments.pop(f.name) for f in fields})
             clock = Clock("the answer", arguments.pop("time_limit"), True) if is_timed else Clock()
             arguments |= {"clock": clock} if wants_clock else {}
             raise typer.Exit(Outcome(clock, as_json).of(partial(function, **arguments)))

@@ -6,7 +6,7 @@ import re
 import sys
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Annotated, Any, Literal, get_args
+from typing import Annotated, Any, get_args
 
 import typer
 
@@ -15,7 +15,6 @@ from cocycle import families
 from cocycle.core.foreign.graph6 import is_valid
 from cocycle.core.foreign.notices import warn
 from cocycle.core.graph import Loops
-from cocycle.core.rationals import as_fraction
 from cocycle.formats.expressions import Names
 from cocycle.formats.files import load_one
 from cocycle.formats.graphs.family_names import graph_named, is_name
@@ -31,13 +30,6 @@ def _reading(help: str, metavar: str | None = None) -> Any:
     )
 
 
-def _size(text: str) -> int:
-    match = re.fullmatch(r"\s*([0-9.]{1,20})\s*([kmgt]?)i?b?", text.lower())
-    if not match:
-        raise cc.InputError(f"a memory limit is written like 500M or 2G, not {brief(text)}")
-    return int(as_fraction(match[1], "the memory limit") * 1000 ** " kmgt".index(match[2] or " "))
-
-
 GraphArgument = Annotated[
     str,
     typer.Argument(
@@ -47,31 +39,11 @@ GraphArgument = Annotated[
 ]
 DIVISOR_HELP = "A file, a vector such as -1,0,2, or a sum such as 'K - 2(a) + (3)'."
 DivisorArgument = Annotated[str, typer.Argument(metavar="DIVISOR", help=DIVISOR_HELP)]
-CheckpointOption = Annotated[
-    Path | None, typer.Option(metavar="FILE", help="Save the search here, and resume from it.")
-]
-Recheck = Annotated[
-    bool, typer.Option("--recheck", help="On resuming, compute again what is unconfirmed.")
-]
 CertificateOption = Annotated[
     Path | None, typer.Option(metavar="FILE", help="Write evidence that 'cocycle verify' checks.")
 ]
-ProofOption = Annotated[
-    Literal["auto", "full", "short"],
-    typer.Option(
-        metavar="KIND",
-        help="Whether the certificate proves the lower bound: auto (if small), full or short.",
-    ),
-]
 TimeLimit = Annotated[
     float | None, typer.Option(metavar="SECONDS", help="Stop then, with proven bounds.")
-]
-Threads = Annotated[int | None, typer.Option(metavar="N", help="By default, one for each core.")]
-Scheduler = Annotated[
-    str | None, typer.Option(metavar="ADDRESS", help="Run on the workers of this Dask scheduler.")
-]
-MemoryLimit = Annotated[
-    int | None, typer.Option(metavar="SIZE", parser=_size, help="Such as 500M or 2G.")
 ]
 Root = Annotated[
     str | None, typer.Option("-q", "--q", metavar="VERTEX", help="By default the first vertex.")
@@ -87,7 +59,7 @@ SourceOption = Annotated[
 SinkOption = Annotated[
     str | None, typer.Option(metavar="VERTEX", help="A network's sink, unless its file names one.")
 ]
-Board = Annotated[bool, typer.Option("--board", help="Show chips by row and column.")]
+BoardFlag = Annotated[bool, typer.Option("--board", help="Show chips by row and column.")]
 Steps = Annotated[bool, typer.Option("--steps", help="Print the moves in words.")]
 
 

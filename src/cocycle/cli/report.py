@@ -10,10 +10,10 @@ from pathlib import Path
 from typing import Any
 
 import cocycle as cc
+from cocycle.core.arguments.rationals import fraction_text
 from cocycle.core.boards import require_squares
 from cocycle.core.foreign.notices import warn
 from cocycle.core.labels import label_text
-from cocycle.core.rationals import fraction_text
 from cocycle.runtime.files import mention_suffix
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from cocycle.core import places as placing
-from cocycle.core.integers import Ints
+from cocycle.core.arrays.integers import Ints
 from cocycle.core.labels import Vertex, label_text
 from cocycle.core.places import Places
 from cocycle.runtime.arguments import parse_integer

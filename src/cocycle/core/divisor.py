@@ -8,10 +8,10 @@ from typing import Any, ClassVar, Self, SupportsIndex
 
 import numpy as np
 
+from cocycle.core.arguments.checks import require
+from cocycle.core.arrays.integers import Ints, exact_array
 from cocycle.core.boards import board_text, require_squares
-from cocycle.core.checks import require
 from cocycle.core.graph import Graph, require_same_graph
-from cocycle.core.integers import Ints, exact_array
 from cocycle.core.labels import Vertex, label_text
 from cocycle.core.value import Value
 from cocycle.runtime.arguments import as_integer, brief, integer_text
@@ -151,7 +151,19 @@ class Divisor(_VertexFunction):
     (Divisor(2(a) - (c)), 1, Divisor(2(b) - (c)))
     """
 
-    _entry = "number of chips"
+    _entry, _script_type = "number of chips", FiringScript
+
+    @staticmethod
+    def _canonical(graph: Graph) -> "Divisor":
+        return Divisor._trusted(graph, graph._skeleton.degrees - 2)
+
+    def _stored(self) -> list[Any]:
+        """As a checkpoint has it."""
+        return list(self.values)
+
+    @staticmethod
+    def _from_stored(graph: Graph, data: list[Any]) -> "Divisor":
+        return Divisor(graph, data)
 
     @cached_property
     def degree(self) -> int:
@@ -215,22 +227,6 @@ class Divisor(_VertexFunction):
         if not isinstance(other, Divisor):
             return NotImplemented
         return self <= other and self.values != other.values
-
-
-def canonical_divisor(graph: Graph) -> Divisor:
-    """K, with deg(v) − 2 chips on each vertex v.
-
-    Args:
-        graph: A `Graph` or a `MetricGraph`.
-
-    Cost: Linear in the size of the graph.
-    Source: Baker and Norine, arXiv:math/0608360.
-
-    >>> cc.canonical_divisor(cc.Graph([(0, 1), (0, 1), (0, 1)]))
-    Divisor((0) + (1))
-    """
-    require(graph, Graph)
-    return Divisor._trusted(graph, graph._skeleton.degrees - 2)
 
 
 def require_degree(divisor: Any, needed: int, name: str = "", exactly: bool = True) -> None:

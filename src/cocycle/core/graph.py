@@ -6,18 +6,19 @@ from typing import Any, Literal, cast
 
 import numpy as np
 
-from cocycle.core import editing, given, products
 from cocycle.core import places as placing
+from cocycle.core.arguments import given
+from cocycle.core.arguments.checks import edge_index, require, require_choice
+from cocycle.core.arrays.integers import Ints
+from cocycle.core.arrays.skeleton import Skeleton
 from cocycle.core.boards import on_squares, require_squares
-from cocycle.core.checks import edge_index, require, require_choice
-from cocycle.core.editing import Parts
+from cocycle.core.building import editing, products
+from cocycle.core.building.editing import Parts
 from cocycle.core.foreign import frames
 from cocycle.core.foreign.graphs import unpack
 from cocycle.core.foreign.matrices import doubt_small_matrix, matrix_edges
-from cocycle.core.integers import Ints
 from cocycle.core.labels import Vertex, extended, number_vertices, position_of, require_connected
 from cocycle.core.places import Places, Positions
-from cocycle.core.skeleton import Skeleton
 from cocycle.core.value import Displayable, Value
 from cocycle.runtime.arguments import as_integer, brief
 from cocycle.runtime.errors import (

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from cocycle.core.integers import Ints
-from cocycle.core.skeleton import Skeleton
+from cocycle.core.arrays.integers import Ints
+from cocycle.core.arrays.skeleton import Skeleton
 from cocycle.runtime.arguments import brief, integer_text
 from cocycle.runtime.errors import DisconnectedGraphError, InputError, UnknownVertexError
 from cocycle.runtime.limits import MAX_EDGES, MAX_VERTICES, check_size

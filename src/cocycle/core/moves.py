@@ -5,17 +5,17 @@ from collections.abc import Iterable
 from dataclasses import dataclass, fields
 from typing import Any, ClassVar
 
-from cocycle.core import given
-from cocycle.core.checks import require
+from cocycle.core.arguments import given
+from cocycle.core.arguments.checks import require
+from cocycle.core.arrays.integers import Ints
 from cocycle.core.graph import Graph
-from cocycle.core.integers import Ints
 from cocycle.core.labels import Vertex, label_text
 from cocycle.core.orientation import UNORIENTED, Orientation
 from cocycle.runtime.arguments import as_integer, brief
 from cocycle.runtime.errors import IllegalMoveError, InputError
 
 
-class Board:
+class WorkingOrientation:
     """An orientation being changed, with the checks that moves share."""
 
     def __init__(self, orientation: Orientation) -> None:
@@ -73,9 +73,9 @@ class Move(ABC):
 
     def apply(self, orientation: Orientation) -> Orientation:
         """The orientation after this move. Raises `IllegalMoveError`, with the reason."""
-        board = Board(orientation)
-        self._play(board)
-        return board.orientation()
+        working = WorkingOrientation(orientation)
+        self._play(working)
+        return working.orientation()
 
     @abstractmethod
     def inverse(self) -> "Move":
@@ -84,21 +84,21 @@ class Move(ABC):
     def describe(self, orientation: Orientation) -> str:
         """A sentence on this move, as made on `orientation`."""
         self.apply(orientation)
-        return self._words(Board(orientation))
+        return self._words(WorkingOrientation(orientation))
 
-    def _play(self, board: Board) -> None:
+    def _play(self, working: WorkingOrientation) -> None:
         try:
-            self._change(board)
+            self._change(working)
         except InputError as error:
             raise IllegalMoveError(f"illegal {self.kind} move: {error}") from None
 
     @abstractmethod
-    def _change(self, board: Board) -> None:
-        """Check, and only then change the board."""
+    def _change(self, working: WorkingOrientation) -> None:
+        """Check, and only then change the orientation."""
 
     @abstractmethod
-    def _words(self, board: Board) -> str:
-        """The sentence, given the board before the move."""
+    def _words(self, working: WorkingOrientation) -> str:
+        """The sentence, given the orientation before the move."""
 
     def __post_init__(self) -> None:
         for field in fields(self):
@@ -140,16 +140,16 @@ class EdgePivot(Move):
     def inverse(self) -> "EdgePivot":
         return EdgePivot(self.vertex, self.claimed, self.released)
 
-    def _change(self, board: Board) -> None:
-        v = board.graph.index(self.vertex)
-        board.demand_entering(self.released, v)
-        board.demand_free(self.claimed, v)
-        board.heads[self.released], board.heads[self.claimed] = UNORIENTED, v
+    def _change(self, working: WorkingOrientation) -> None:
+        v = working.graph.index(self.vertex)
+        working.demand_entering(self.released, v)
+        working.demand_free(self.claimed, v)
+        working.heads[self.released], working.heads[self.claimed] = UNORIENTED, v
 
-    def _words(self, board: Board) -> str:
+    def _words(self, working: WorkingOrientation) -> str:
         return (
-            f"Pivot at {label_text(self.vertex)}: unorient {board.edge_name(self.released)} and "
-            f"orient {board.edge_name(self.claimed)} towards it."
+            f"Pivot at {label_text(self.vertex)}: unorient {working.edge_name(self.released)} and "
+            f"orient {working.edge_name(self.claimed)} towards it."
         )
 
 
@@ -163,14 +163,14 @@ class CycleReversal(Move):
     def inverse(self) -> "CycleReversal":
         return CycleReversal(self.edges[::-1])
 
-    def _change(self, board: Board) -> None:
-        stops = board.walk(self.edges)
+    def _change(self, working: WorkingOrientation) -> None:
+        stops = working.walk(self.edges)
         if stops[0] != stops[-1] or len(set(stops)) < len(self.edges):
-            raise IllegalMoveError(f"{board.route(self.edges)} is not a cycle")
-        board.heads[list(self.edges)] = stops[:-1]
+            raise IllegalMoveError(f"{working.route(self.edges)} is not a cycle")
+        working.heads[list(self.edges)] = stops[:-1]
 
-    def _words(self, board: Board) -> str:
-        return f"Reverse the cycle {board.route(self.edges)}."
+    def _words(self, working: WorkingOrientation) -> str:
+        return f"Reverse the cycle {working.route(self.edges)}."
 
 
 @dataclass(frozen=True)
@@ -183,15 +183,15 @@ class PathReversal(Move):
     def inverse(self) -> "PathReversal":
         return PathReversal(self.edges[::-1])
 
-    def _change(self, board: Board) -> None:
-        stops = board.walk(self.edges)
+    def _change(self, working: WorkingOrientation) -> None:
+        stops = working.walk(self.edges)
         if len(set(stops)) < len(stops):
-            raise IllegalMoveError(f"{board.route(self.edges)} visits a vertex twice")
-        board.heads[list(self.edges)] = stops[:-1]
+            raise IllegalMoveError(f"{working.route(self.edges)} visits a vertex twice")
+        working.heads[list(self.edges)] = stops[:-1]
 
-    def _words(self, board: Board) -> str:
-        start, *_, end = map(board.name, board.walk(self.edges))
-        return f"Reverse the path {board.route(self.edges)}, moving a chip from {end} to {start}."
+    def _words(self, working: WorkingOrientation) -> str:
+        start, *_, end = map(working.name, working.walk(self.edges))
+        return f"Reverse the path {working.route(self.edges)}, moving a chip from {end} to {start}."
 
 
 @dataclass(frozen=True)
@@ -207,27 +207,29 @@ class CutReversal(Move):
     def inverse(self) -> "CutReversal":
         return self
 
-    def _cut(self, board: Board) -> tuple[Ints, Ints]:
+    def _cut(self, working: WorkingOrientation) -> tuple[Ints, Ints]:
         """The cut's edges, and for each whether it enters the set."""
-        inside = board.graph._mask(list(self.vertices))
-        edges = board.graph._skeleton.cut(inside)
-        return edges, inside[board.heads[edges]]
+        inside = working.graph._mask(list(self.vertices))
+        edges = working.graph._skeleton.cut(inside)
+        return edges, inside[working.heads[edges]]
 
-    def _change(self, board: Board) -> None:
-        edges, enters = self._cut(board)
+    def _change(self, working: WorkingOrientation) -> None:
+        edges, enters = self._cut(working)
         if not edges.size:
             raise IllegalMoveError("a cut needs vertices on both sides")
-        if (free := edges[board.heads[edges] == UNORIENTED]).size:
-            raise IllegalMoveError(f"{board.edge_name(free[0])} in the cut is unoriented")
+        if (free := edges[working.heads[edges] == UNORIENTED]).size:
+            raise IllegalMoveError(f"{working.edge_name(free[0])} in the cut is unoriented")
         if enters.any() != enters.all():
-            into, out = (board.edge_name(edges[side][0]) for side in (enters, ~enters))
+            into, out = (working.edge_name(edges[side][0]) for side in (enters, ~enters))
             raise IllegalMoveError(f"{into} enters the set, but {out} leaves it")
-        board.heads[edges] = board.graph._skeleton.ends[edges].sum(axis=1) - board.heads[edges]
+        working.heads[edges] = (
+            working.graph._skeleton.ends[edges].sum(axis=1) - working.heads[edges]
+        )
 
-    def _words(self, board: Board) -> str:
-        names = list(map(board.name, sorted(map(board.graph.index, self.vertices))))
+    def _words(self, working: WorkingOrientation) -> str:
+        names = list(map(working.name, sorted(map(working.graph.index, self.vertices))))
         shown = ", ".join(names[:20] + [f"and {len(names) - 20} more"] * (len(names) > 20))
-        way, verb = ("into", "fires") if self._cut(board)[1][0] else ("out of", "borrows")
+        way, verb = ("into", "fires") if self._cut(working)[1][0] else ("out of", "borrows")
         return f"Reverse the cut {way} {{{shown}}}: that set {verb}."
 
 
@@ -246,15 +248,15 @@ class Cascade(Move):
     def inverse(self) -> "Cascade":
         return Cascade((self.claimed, *self.edges[:0:-1]), self.edges[0])
 
-    def _change(self, board: Board) -> None:
-        stops = board.walk(self.edges)
-        board.demand_free(self.claimed, stops[-1])
-        board.heads[[*self.edges, self.claimed]] = [UNORIENTED, *stops[1:]]
+    def _change(self, working: WorkingOrientation) -> None:
+        stops = working.walk(self.edges)
+        working.demand_free(self.claimed, stops[-1])
+        working.heads[[*self.edges, self.claimed]] = [UNORIENTED, *stops[1:]]
 
-    def _words(self, board: Board) -> str:
+    def _words(self, working: WorkingOrientation) -> str:
         return (
-            f"Cascade along {board.route(self.edges)}: orient {board.edge_name(self.claimed)}, "
-            f"and pivot back until {board.edge_name(self.edges[0])} is unoriented."
+            f"Cascade along {working.route(self.edges)}: orient {working.edge_name(self.claimed)}, "
+            f"and pivot back until {working.edge_name(self.edges[0])} is unoriented."
         )
 
 
@@ -269,15 +271,14 @@ class OrientEdge(Move):
     def inverse(self) -> "UnorientEdge":
         return UnorientEdge(self.edge, self.vertex)
 
-    def _change(self, board: Board) -> None:
-        v = board.graph.index(self.vertex)
-        board.demand_free(self.edge, v)
-        board.heads[self.edge] = v
+    def _change(self, working: WorkingOrientation) -> None:
+        v = working.graph.index(self.vertex)
+        working.demand_free(self.edge, v)
+        working.heads[self.edge] = v
 
-    def _words(self, board: Board) -> str:
-        return (
-            f"Orient {board.edge_name(self.edge)} towards {label_text(self.vertex)}, adding a chip."
-        )
+    def _words(self, working: WorkingOrientation) -> str:
+        edge = working.edge_name(self.edge)
+        return f"Orient {edge} towards {label_text(self.vertex)}, adding a chip."
 
 
 @dataclass(frozen=True)
@@ -291,14 +292,13 @@ class UnorientEdge(Move):
     def inverse(self) -> OrientEdge:
         return OrientEdge(self.edge, self.vertex)
 
-    def _change(self, board: Board) -> None:
-        board.demand_entering(self.edge, board.graph.index(self.vertex))
-        board.heads[self.edge] = UNORIENTED
+    def _change(self, working: WorkingOrientation) -> None:
+        working.demand_entering(self.edge, working.graph.index(self.vertex))
+        working.heads[self.edge] = UNORIENTED
 
-    def _words(self, board: Board) -> str:
-        return (
-            f"Unorient {board.edge_name(self.edge)}, taking a chip from {label_text(self.vertex)}."
-        )
+    def _words(self, working: WorkingOrientation) -> str:
+        edge = working.edge_name(self.edge)
+        return f"Unorient {edge}, taking a chip from {label_text(self.vertex)}."
 
 
 KINDS: dict[str, type[Move]] = {

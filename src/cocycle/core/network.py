@@ -4,11 +4,11 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any
 
+from cocycle.core.arguments.weighted import read_triples
+from cocycle.core.arrays.skeleton import Skeleton
 from cocycle.core.foreign.graphs import is_directed
 from cocycle.core.labels import Vertex
-from cocycle.core.skeleton import Skeleton
 from cocycle.core.value import PlainValue
-from cocycle.core.weighted import read_triples
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import InputError, UnknownVertexError
 

@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from cocycle.core import given
-from cocycle.core.checks import require
+from cocycle.core.arguments import given
+from cocycle.core.arguments.checks import require
+from cocycle.core.arrays.integers import Ints
+from cocycle.core.arrays.traversal import reachable, topological_order
 from cocycle.core.divisor import Divisor
 from cocycle.core.graph import Graph
-from cocycle.core.integers import Ints
 from cocycle.core.labels import Vertex, label_text, pairs_of
-from cocycle.core.traversal import reachable, topological_order
 from cocycle.core.value import Value
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import InputError

@@ -7,9 +7,9 @@ from typing import Any, cast
 import numpy as np
 from numpy.typing import NDArray
 
+from cocycle.core.arguments.given import per_item
+from cocycle.core.arrays.integers import Ints
 from cocycle.core.foreign import frames
-from cocycle.core.given import per_item
-from cocycle.core.integers import Ints
 from cocycle.core.labels import Vertex
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import InputError

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import Any, overload
 
-from cocycle.core.checks import require
-from cocycle.core.moves import Board, Move
+from cocycle.core.arguments.checks import require
+from cocycle.core.moves import Move, WorkingOrientation
 from cocycle.core.orientation import Orientation
 from cocycle.core.value import Value
 from cocycle.runtime.errors import IllegalMoveError, InputError
@@ -28,14 +28,14 @@ class MoveSequence(Value, Sequence[Move]):
     _build: Callable[[], Sequence[Move]]
 
     def __init__(self, start: Orientation, moves: Iterable[Move] = ()) -> None:
-        board, listed = Board(start), tuple(moves)
+        working, listed = WorkingOrientation(start), tuple(moves)
         for number, move in enumerate(listed, 1):
             require(move, Move)
             try:
-                move._play(board)
+                move._play(working)
             except IllegalMoveError as error:
                 raise IllegalMoveError(f"move {number}: {error}") from None
-        vars(self).update(start=start, end=board.orientation(), _moves=listed)
+        vars(self).update(start=start, end=working.orientation(), _moves=listed)
 
     @staticmethod
     def _lazy(
@@ -86,18 +86,18 @@ class MoveSequence(Value, Sequence[Move]):
 
     def orientations(self) -> Iterator[Orientation]:
         """`start`, and then the orientation after each move."""
-        board = Board(self.start)
+        working = WorkingOrientation(self.start)
         yield self.start
         for move in self:
-            move._play(board)
-            yield board.orientation()
+            move._play(working)
+            yield working.orientation()
 
     def describe(self) -> Iterator[str]:
         """A sentence for each move."""
-        board = Board(self.start)
+        working = WorkingOrientation(self.start)
         for move in self:
-            yield move._words(board)
-            move._play(board)
+            yield move._words(working)
+            move._play(working)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, MoveSequence):

@@ -8,23 +8,23 @@ import numpy as np
 
 from cocycle.chips.dhar import Burning
 from cocycle.core import places as placing
+from cocycle.core.arguments.given import as_list
+from cocycle.core.arrays.integers import Ints
+from cocycle.core.arrays.skeleton import Skeleton
+from cocycle.core.building.editing import chosen_edges
 from cocycle.core.divisor import Divisor, FiringScript
-from cocycle.core.editing import chosen_edges
 from cocycle.core.foreign.notices import warn
-from cocycle.core.given import as_list
 from cocycle.core.graph import Graph
-from cocycle.core.integers import Ints
 from cocycle.core.labels import position_of
 from cocycle.core.metric.graph import MetricGraph, Point
 from cocycle.core.places import Places, Positions
-from cocycle.core.skeleton import Skeleton
-from cocycle.drawing.boards import board_shapes
-from cocycle.drawing.eggs import with_eggs
-from cocycle.drawing.fire import fire_panels
 from cocycle.drawing.geometry import MAX_VERTICES, AnyGraph, Geometry, Outline
-from cocycle.drawing.graphs import graph_shapes, vertex_radius
-from cocycle.drawing.heat import grid_scene, table_scene
-from cocycle.drawing.loci import locus_scene
+from cocycle.drawing.kinds.boards import board_shapes
+from cocycle.drawing.kinds.eggs import with_eggs
+from cocycle.drawing.kinds.fire import fire_panels
+from cocycle.drawing.kinds.graphs import graph_shapes, vertex_radius
+from cocycle.drawing.kinds.heat import grid_scene, table_scene
+from cocycle.drawing.kinds.loci import locus_scene
 from cocycle.drawing.look import Look
 from cocycle.drawing.marks import Marks, graph_of, panels_of
 from cocycle.drawing.panels import in_rows, panel_room

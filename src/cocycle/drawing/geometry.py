@@ -13,11 +13,11 @@ from typing import Any
 import numpy as np
 
 from cocycle.core import places as placing
+from cocycle.core.arrays.skeleton import Skeleton
 from cocycle.core.graph import Graph
 from cocycle.core.metric.graph import EdgePoint, MetricGraph, Point
 from cocycle.core.network import Network
 from cocycle.core.places import Places, Positions
-from cocycle.core.skeleton import Skeleton
 from cocycle.drawing.paths import Track
 from cocycle.drawing.scene import PAGE
 from cocycle.layouts.automatic import automatic_places

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+from cocycle.core.arguments.given import per_item
 from cocycle.core.foreign.notices import warn
-from cocycle.core.given import per_item
 from cocycle.core.labels import Vertex, label_text
 from cocycle.drawing import scene
 from cocycle.drawing.scene import Cells, Curve, Node, Scene, Shape, Text, caption

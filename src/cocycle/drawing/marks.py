@@ -7,7 +7,8 @@ from itertools import pairwise
 from typing import Any
 
 from cocycle.chips.dhar import Burning
-from cocycle.core.checks import described
+from cocycle.core.arguments.checks import described
+from cocycle.core.arguments.rationals import fraction_text
 from cocycle.core.divisor import Divisor, FiringScript
 from cocycle.core.graph import Graph
 from cocycle.core.metric.divisor import MetricDivisor, PiecewiseLinear
@@ -16,7 +17,6 @@ from cocycle.core.metric.open_set import OpenSet
 from cocycle.core.metric.orientation import MetricOrientation
 from cocycle.core.network import Network
 from cocycle.core.orientation import Orientation
-from cocycle.core.rationals import fraction_text
 from cocycle.drawing.geometry import AnyGraph
 from cocycle.drawing.scene import BLUE, FAINT, ORANGE, PAPER, SKY, VERMILION
 from cocycle.flows.maxflow import Flow

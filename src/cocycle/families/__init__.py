@@ -14,9 +14,9 @@ from difflib import get_close_matches
 from functools import partial
 from typing import Any
 
+from cocycle.core.arguments.rationals import as_fraction
 from cocycle.core.graph import Graph
 from cocycle.core.metric.graph import MetricGraph
-from cocycle.core.rationals import as_fraction
 from cocycle.families.basic import (
     banana,
     banana_path,

@@ -4,9 +4,9 @@ import random
 
 import numpy as np
 
+from cocycle.core.building.products import pairs
+from cocycle.core.building.regular import connected_regular_edges
 from cocycle.core.graph import Graph
-from cocycle.core.products import pairs
-from cocycle.core.regular import connected_regular_edges
 from cocycle.families.building import (
     clique_edges,
     cycle_edges,

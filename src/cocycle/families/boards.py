@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable
 
 import numpy as np
 
+from cocycle.core.arrays.integers import Ints
+from cocycle.core.building.products import cartesian_edges, pairs
 from cocycle.core.graph import Graph
-from cocycle.core.integers import Ints
-from cocycle.core.products import cartesian_edges, pairs
 from cocycle.families.building import (
     clique_edges,
     connected_member,

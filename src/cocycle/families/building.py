@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from cocycle.core.arrays.integers import Ints
+from cocycle.core.arrays.skeleton import Skeleton
+from cocycle.core.building.products import pairs
 from cocycle.core.graph import Graph
-from cocycle.core.integers import Ints
 from cocycle.core.labels import require_connected
-from cocycle.core.products import pairs
-from cocycle.core.skeleton import Skeleton
 from cocycle.runtime.arguments import integer_text
 from cocycle.runtime.limits import check_size
 from cocycle.runtime.memory import require_memory

@@ -3,10 +3,10 @@
 import random
 from typing import Any
 
-from cocycle.core.checks import require
+from cocycle.core.arguments.checks import require
+from cocycle.core.arguments.rationals import as_fraction
 from cocycle.core.graph import Graph
 from cocycle.core.metric.graph import MetricGraph
-from cocycle.core.rationals import as_fraction
 from cocycle.runtime.arguments import as_integer
 from cocycle.runtime.errors import InputError
 from cocycle.runtime.limits import check_size

@@ -7,9 +7,9 @@ from itertools import combinations
 
 import numpy as np
 
+from cocycle.core.arrays.integers import Ints
+from cocycle.core.building.products import pairs
 from cocycle.core.graph import Graph
-from cocycle.core.integers import Ints
-from cocycle.core.products import pairs
 from cocycle.families.building import (
     clique_edges,
     cycle_edges,

@@ -5,9 +5,9 @@ from itertools import combinations
 
 import numpy as np
 
-from cocycle.core.given import as_list
+from cocycle.core.arguments.given import as_list
+from cocycle.core.building.products import pairs
 from cocycle.core.graph import Graph
-from cocycle.core.products import pairs
 from cocycle.families.building import (
     clique_edges,
     connected_member,

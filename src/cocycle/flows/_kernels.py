@@ -4,7 +4,7 @@
 at their other end.
 """
 
-from cocycle.core.integers import Ints
+from cocycle.core.arrays.integers import Ints
 from cocycle.kernels.compiled import kernel
 
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from cocycle.core.integers import Ints
-from cocycle.core.skeleton import Skeleton
+from cocycle.core.arrays.integers import Ints
+from cocycle.core.arrays.skeleton import Skeleton
 from cocycle.runtime.clock import tick
 
 

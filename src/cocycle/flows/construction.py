@@ -1,12 +1,12 @@
 """The two constructions of a partial orientation (Backman 4.7 and 7.7)."""
 
-from typing import Literal
+from typing import Literal, Unpack
 
 import numpy as np
 
-from cocycle.core.checks import require, require_choice
+from cocycle.core.arguments.checks import require, require_choice
+from cocycle.core.arrays.integers import Ints, exact_array
 from cocycle.core.divisor import Divisor, require_degree
-from cocycle.core.integers import Ints, exact_array
 from cocycle.flows.full import absorb, first_guess
 from cocycle.orientations.construction import (
     Construction,
@@ -15,17 +15,14 @@ from cocycle.orientations.construction import (
     without_excess_debt,
 )
 from cocycle.orientations.machine import Machine, perform
-from cocycle.runtime.clock import Clock, ProgressOption
+from cocycle.runtime.options import Limits, limited
 
 Method = Literal["unfurling", "flow"]
 
 
+@limited()
 def construct_orientation(
-    divisor: Divisor,
-    method: Method = "unfurling",
-    *,
-    time_limit: float | None = None,
-    progress: ProgressOption = None,
+    divisor: Divisor, method: Method = "unfurling", **options: Unpack[Limits]
 ) -> Construction:
     """A partial orientation with an equivalent divisor, or an acyclic one that rules that out.
 
@@ -36,8 +33,6 @@ def construct_orientation(
     Args:
         divisor: A `Divisor`.
         method: "unfurling" or "flow".
-        time_limit: Seconds, after which it raises a `TimeLimitError`.
-        progress: True for a line on the terminal, or a function that gets each `Progress`.
 
     Cost: A jump, and then polynomial in the size of the graph.
     Source: Backman, arXiv:1401.3309, 4.7 and 7.7.
@@ -46,24 +41,23 @@ def construct_orientation(
     >>> result.is_exact, result.orientation.divisor == result.divisor
     (True, True)
     """
-    with Clock(time_limit=time_limit, progress=progress):
-        require_choice(method, Method, "the method")
-        if method == "unfurling":
-            return construct_by_unfurling(divisor)
-        require(divisor, Divisor)
-        graph, skeleton = divisor.graph, divisor.graph._skeleton
-        require_degree(divisor, graph.genus - 1, "g - 1", exactly=False)
-        chips = without_excess_debt(divisor)
-        # The chips that lift the degree to g − 1 follow the edges, to be easy to take back.
-        missing = graph.genus - 1 - int(chips.sum())
-        running = np.cumsum(skeleton.degrees + 1)
-        added = np.diff(running * missing // running[-1], prepend=0)
-        start, excess, _ = first_guess(graph, exact_array(chips + added))
+    require_choice(method, Method, "the method")
+    if method == "unfurling":
+        return construct_by_unfurling(divisor)
+    require(divisor, Divisor)
+    graph, skeleton = divisor.graph, divisor.graph._skeleton
+    require_degree(divisor, graph.genus - 1, "g - 1", exactly=False)
+    chips = without_excess_debt(divisor)
+    # The chips that lift the degree to g − 1 follow the edges, to be easy to take back.
+    missing = graph.genus - 1 - int(chips.sum())
+    running = np.cumsum(skeleton.degrees + 1)
+    added = np.diff(running * missing // running[-1], prepend=0)
+    start, excess, _ = first_guess(graph, exact_array(chips + added))
 
-        def algorithm(machine: Machine) -> tuple[Ints, Ints | None]:
-            absorb(machine, excess)
-            owed = -added
-            return owed, machine.collect(owed)
+    def algorithm(machine: Machine) -> tuple[Ints, Ints | None]:
+        absorb(machine, excess)
+        owed = -added
+        return owed, machine.collect(owed)
 
-        moves, (owed, order) = perform(start, algorithm)
-        return conclude(divisor, moves, owed, order)
+    moves, (owed, order) = perform(start, algorithm)
+    return conclude(divisor, moves, owed, order)

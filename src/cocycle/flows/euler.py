@@ -2,17 +2,19 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Unpack
 
 import numpy as np
 
-from cocycle.core.checks import require
-from cocycle.core.divisor import Divisor, canonical_divisor
-from cocycle.core.integers import Ints
+from cocycle.core.arguments.checks import require
+from cocycle.core.arrays.integers import Ints
+from cocycle.core.arrays.skeleton import Skeleton
+from cocycle.core.arrays.traversal import distances
+from cocycle.core.divisor import Divisor
 from cocycle.core.labels import Vertex
-from cocycle.core.skeleton import Skeleton
-from cocycle.core.traversal import distances
 from cocycle.flows.bundles import Bundles
-from cocycle.runtime.clock import Clock, ProgressOption, tick
+from cocycle.runtime.clock import tick
+from cocycle.runtime.options import Limits, limited
 
 
 @dataclass(frozen=True)
@@ -26,7 +28,7 @@ class EulerMinimum:
 def _as_bar(divisor: Divisor, bar: bool) -> Ints:
     """χ(S, D) = χ̄(S, K − D), so only χ̄ is ever computed."""
     require(divisor, Divisor)
-    return (divisor if bar else canonical_divisor(divisor.graph) - divisor)._array()
+    return (divisor if bar else Divisor._canonical(divisor.graph) - divisor)._array()
 
 
 def _chi_bar(skeleton: Skeleton, chips: Ints, inside: Ints) -> int:
@@ -54,20 +56,15 @@ def euler_characteristic(divisor: Divisor, vertices: Iterable[Vertex], *, bar: b
     return _chi_bar(divisor.graph._skeleton, chips, divisor.graph._mask(vertices))
 
 
+@limited()
 def minimum_euler_characteristic(
-    divisor: Divisor,
-    *,
-    bar: bool = False,
-    time_limit: float | None = None,
-    progress: ProgressOption = None,
+    divisor: Divisor, *, bar: bool = False, **options: Unpack[Limits]
 ) -> EulerMinimum:
     """χ(G, D), or with `bar` χ̄(G, D): the minimum over nonempty sets, by minimum cuts.
 
     Args:
         divisor: A `Divisor`.
         bar: Whether to take χ̄ in place of χ.
-        time_limit: Seconds, after which it raises a `TimeLimitError`.
-        progress: True for a line on the terminal, or a function that gets each `Progress`.
 
     Cost: At most one minimum cut for each vertex.
     Source: Backman, arXiv:1401.3309, 7.3.
@@ -75,22 +72,19 @@ def minimum_euler_characteristic(
     >>> cc.minimum_euler_characteristic(cc.Divisor(cc.families.cycle(3), [2, -1, -1]))
     EulerMinimum(value=-1, vertices=(1, 2))
     """
-    with Clock(time_limit=time_limit, progress=progress):
-        chips = _as_bar(divisor, bar)
-        skeleton = divisor.graph._skeleton
-        alone = skeleton.degrees - 1 - chips
-        inside = np.arange(skeleton.n) == alone.argmin()
-        if (
-            alone.min() <= 2 * skeleton.m
-        ):  # otherwise a second vertex costs more than edges can save
-            bundles, excess, closed = orient_towards(skeleton, chips)
-            if excess.max() > 0:
-                inside = closed
-            elif (cheaper := _cheaper_set(bundles, -excess, int(alone.min()))) is not None:
-                inside = cheaper
-        return EulerMinimum(
-            _chi_bar(skeleton, chips, inside), divisor.graph._named(np.flatnonzero(inside))
-        )
+    chips = _as_bar(divisor, bar)
+    skeleton = divisor.graph._skeleton
+    alone = skeleton.degrees - 1 - chips
+    inside = np.arange(skeleton.n) == alone.argmin()
+    if alone.min() <= 2 * skeleton.m:  # otherwise a second vertex costs more than edges can save
+        bundles, excess, closed = orient_towards(skeleton, chips)
+        if excess.max() > 0:
+            inside = closed
+        elif (cheaper := _cheaper_set(bundles, -excess, int(alone.min()))) is not None:
+            inside = cheaper
+    return EulerMinimum(
+        _chi_bar(skeleton, chips, inside), divisor.graph._named(np.flatnonzero(inside))
+    )
 
 
 def orient_towards(skeleton: Skeleton, chips: Ints) -> tuple[Bundles, Ints, Ints]:

@@ -3,10 +3,10 @@
 import numpy as np
 
 from cocycle.chips.jump import Jumper
+from cocycle.core.arrays.integers import Ints
+from cocycle.core.arrays.traversal import reachable
 from cocycle.core.graph import Graph
-from cocycle.core.integers import Ints
 from cocycle.core.orientation import Orientation
-from cocycle.core.traversal import reachable
 from cocycle.flows.bundles import Bundles
 from cocycle.orientations.machine import Machine
 from cocycle.orientations.routes import trails

@@ -10,19 +10,21 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from typing import Unpack
 
 import numpy as np
 
 from cocycle.certificates.certificate import Certificate, issue, whole_graph_field
-from cocycle.core.checks import require
+from cocycle.core.arguments.checks import require
+from cocycle.core.arrays.integers import Ints
+from cocycle.core.arrays.skeleton import Skeleton
 from cocycle.core.codec import encode_fraction
-from cocycle.core.integers import Ints
 from cocycle.core.labels import Vertex
 from cocycle.core.network import Network
-from cocycle.core.skeleton import Skeleton
 from cocycle.core.value import Displayable
 from cocycle.flows.bundles import Bundles
-from cocycle.runtime.clock import Clock, ProgressOption, tick
+from cocycle.runtime.clock import tick
+from cocycle.runtime.options import Limits, limited
 
 Strands = tuple[tuple[Fraction, tuple[int, ...]], ...]
 
@@ -98,15 +100,12 @@ def _find_cycle(
     return walk[place[v] :]
 
 
-def maximum_flow(
-    network: Network, *, time_limit: float | None = None, progress: ProgressOption = None
-) -> Flow:
+@limited()
+def maximum_flow(network: Network, **options: Unpack[Limits]) -> Flow:
     """A maximum flow and a minimum cut, exactly.
 
     Args:
         network: A `Network`.
-        time_limit: Seconds, after which it raises a `TimeLimitError`.
-        progress: True for a line on the terminal, or a function that gets each `Progress`.
 
     Cost: Polynomial in the number of arcs and the digits of the capacities.
     Source: Backman, arXiv:1401.3309, 7.4.
@@ -115,30 +114,27 @@ def maximum_flow(
     >>> flow.value, flow.side, flow.paths
     (Fraction(3, 2), ('s', 'a'), ((Fraction(3, 2), (0, 1)),))
     """
-    with Clock(time_limit=time_limit, progress=progress):
-        require(network, Network)
-        skeleton = network._skeleton
-        source, sink = map(network.vertices.index, (network.source, network.sink))
-        scale = math.lcm(*(capacity.denominator for _, _, capacity in network.arcs))
-        capacities = np.array(
-            [int(capacity * scale) for _, _, capacity in network.arcs], dtype=object
+    require(network, Network)
+    skeleton = network._skeleton
+    source, sink = map(network.vertices.index, (network.source, network.sink))
+    scale = math.lcm(*(capacity.denominator for _, _, capacity in network.arcs))
+    capacities = np.array([int(capacity * scale) for _, _, capacity in network.arcs], dtype=object)
+    # Capacities past 64 bits are fed in a few digits at a time. Each new batch of `step` bits
+    # adds less than 2^step to each arc of the last cut, which bounds the flow left to find.
+    step = 60 - 2 * (skeleton.m + 1).bit_length()
+    bound = (skeleton.m + 1) << step
+    flow, value = np.zeros(skeleton.m, dtype=object), 0
+    for shift in range(max(capacities, default=0).bit_length() // step * step, -1, -step):
+        flow, value = flow << step, value << step
+        forward, backward = (
+            np.minimum(room, bound).astype(np.int64)
+            for room in ((capacities >> shift) - flow, flow)
         )
-        # Capacities past 64 bits are fed in a few digits at a time. Each new batch of `step` bits
-        # adds less than 2^step to each arc of the last cut, which bounds the flow left to find.
-        step = 60 - 2 * (skeleton.m + 1).bit_length()
-        bound = (skeleton.m + 1) << step
-        flow, value = np.zeros(skeleton.m, dtype=object), 0
-        for shift in range(max(capacities, default=0).bit_length() // step * step, -1, -step):
-            flow, value = flow << step, value << step
-            forward, backward = (
-                np.minimum(room, bound).astype(np.int64)
-                for room in ((capacities >> shift) - flow, flow)
-            )
-            gain, change, side = _augment(skeleton, forward, backward, source, sink, bound)
-            flow, value = flow + change.astype(object), value + gain
-        amounts = tuple(Fraction(amount, scale) for amount in flow)
-        inside = tuple(network.vertices[v] for v in np.flatnonzero(side))
-        return Flow(network, Fraction(value, scale), amounts, inside)
+        gain, change, side = _augment(skeleton, forward, backward, source, sink, bound)
+        flow, value = flow + change.astype(object), value + gain
+    amounts = tuple(Fraction(amount, scale) for amount in flow)
+    inside = tuple(network.vertices[v] for v in np.flatnonzero(side))
+    return Flow(network, Fraction(value, scale), amounts, inside)
 
 
 def _augment(

@@ -2,19 +2,21 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Unpack
 
 import numpy as np
 
 from cocycle.certificates.certificate import Certificate, graph_field, heads_field, issue, vector
-from cocycle.core.checks import require
+from cocycle.core.arguments.checks import require
 from cocycle.core.divisor import Divisor, require_degree
 from cocycle.core.graph import Graph
 from cocycle.core.labels import Vertex
 from cocycle.core.orientation import Orientation
 from cocycle.flows.euler import orient_towards
 from cocycle.orientations.acyclic import keep_entering
-from cocycle.runtime.clock import Clock, ProgressOption, tick
+from cocycle.runtime.clock import tick
 from cocycle.runtime.errors import SizeLimitError
+from cocycle.runtime.options import Limits, limited
 
 MAX_LISTED = 2_000_000
 
@@ -33,12 +35,9 @@ class Orientability:
         return self.orientation is not None
 
 
+@limited()
 def orientability(
-    divisor: Divisor,
-    *,
-    partial: bool = False,
-    time_limit: float | None = None,
-    progress: ProgressOption = None,
+    divisor: Divisor, *, partial: bool = False, **options: Unpack[Limits]
 ) -> Orientability:
     """A full orientation with exactly this divisor, or a set that rules it out; by one flow.
 
@@ -47,8 +46,6 @@ def orientability(
     Args:
         divisor: A `Divisor`.
         partial: Whether edges may be left unoriented.
-        time_limit: Seconds, after which it raises a `TimeLimitError`.
-        progress: True for a line on the terminal, or a function that gets each `Progress`.
 
     Cost: One maximum flow.
     Source: Backman, arXiv:1401.3309, 7.1 and 3.4.
@@ -56,35 +53,25 @@ def orientability(
     >>> cc.orientability(cc.Divisor(cc.families.cycle(3), [2, -1, -1]))
     Orientability(orientation=None, violating=(0,))
     """
-    with Clock(time_limit=time_limit, progress=progress):
-        require(divisor, Divisor)
-        graph, chips = divisor.graph, divisor._array()
-        if not partial:
-            require_degree(divisor, graph.genus - 1, "g - 1")
-        elif chips.min() < -1:
-            return Orientability(None, graph._named([int(chips.argmin())]))
-        bundles, excess, closed = orient_towards(graph._skeleton, chips)
-        if excess.max() > 0:
-            return Orientability(None, graph._named(np.flatnonzero(closed)))
-        return Orientability(
-            Orientation._trusted(graph, keep_entering(bundles.heads, chips + 1)), None
-        )
+    require(divisor, Divisor)
+    graph, chips = divisor.graph, divisor._array()
+    if not partial:
+        require_degree(divisor, graph.genus - 1, "g - 1")
+    elif chips.min() < -1:
+        return Orientability(None, graph._named([int(chips.argmin())]))
+    bundles, excess, closed = orient_towards(graph._skeleton, chips)
+    if excess.max() > 0:
+        return Orientability(None, graph._named(np.flatnonzero(closed)))
+    return Orientability(Orientation._trusted(graph, keep_entering(bundles.heads, chips + 1)), None)
 
 
-def is_orientable(
-    divisor: Divisor,
-    *,
-    partial: bool = False,
-    time_limit: float | None = None,
-    progress: ProgressOption = None,
-) -> bool:
+@limited()
+def is_orientable(divisor: Divisor, *, partial: bool = False, **options: Unpack[Limits]) -> bool:
     """Whether this very divisor is that of a full orientation, or of a `partial` one.
 
     Args:
         divisor: A `Divisor`.
         partial: Whether edges may be left unoriented.
-        time_limit: Seconds, after which it raises a `TimeLimitError`.
-        progress: True for a line on the terminal, or a function that gets each `Progress`.
 
     Cost: One maximum flow.
     Source: Backman, arXiv:1401.3309, 7.1 and 3.4.
@@ -93,26 +80,20 @@ def is_orientable(
     >>> cc.is_orientable(D), cc.is_orientable(D, partial=True)
     (False, True)
     """
-    with Clock(time_limit=time_limit, progress=progress):
-        require(divisor, Divisor)
-        possible = partial or divisor.degree == divisor.graph.genus - 1
-        return possible and bool(orientability(divisor, partial=partial))
+    require(divisor, Divisor)
+    possible = partial or divisor.degree == divisor.graph.genus - 1
+    return possible and bool(orientability(divisor, partial=partial))
 
 
+@limited()
 def certify_orientability(
-    divisor: Divisor,
-    *,
-    partial: bool = False,
-    time_limit: float | None = None,
-    progress: ProgressOption = None,
+    divisor: Divisor, *, partial: bool = False, **options: Unpack[Limits]
 ) -> Certificate:
     """`orientability` as a certificate.
 
     Args:
         divisor: A `Divisor`.
         partial: Whether edges may be left unoriented.
-        time_limit: Seconds, after which it raises a `TimeLimitError`.
-        progress: True for a line on the terminal, or a function that gets each `Progress`.
 
     Cost: One maximum flow.
     Source: Backman, arXiv:1401.3309, 7.1.
@@ -121,8 +102,7 @@ def certify_orientability(
     >>> cc.certify_orientability(D).to_dict()["orientable"]
     False
     """
-    with Clock(time_limit=time_limit, progress=progress):
-        return orientability_certificate(divisor, orientability(divisor, partial=partial))
+    return orientability_certificate(divisor, orientability(divisor, partial=partial))
 
 
 def orientability_certificate(divisor: Divisor, answer: Orientability) -> Certificate:
@@ -142,12 +122,9 @@ def orientability_certificate(divisor: Divisor, answer: Orientability) -> Certif
     )
 
 
+@limited()
 def orientable_divisors(
-    graph: Graph,
-    *,
-    partial: bool = False,
-    time_limit: float | None = None,
-    progress: ProgressOption = None,
+    graph: Graph, *, partial: bool = False, **options: Unpack[Limits]
 ) -> Iterator[Divisor]:
     """The lattice points of the graphical zonotope, or with `partial` of the win vector polytope.
 
@@ -156,8 +133,6 @@ def orientable_divisors(
     Args:
         graph: A `Graph`.
         partial: Whether edges may be left unoriented.
-        time_limit: Seconds, after which it raises a `TimeLimitError`.
-        progress: True for a line on the terminal, or a function that gets each `Progress`.
 
     Cost: Exponential in the number of vertices.
     Source: Backman, arXiv:1401.3309, section 7.
@@ -165,16 +140,15 @@ def orientable_divisors(
     >>> len(list(cc.orientable_divisors(cc.families.cycle(3))))
     7
     """
-    with Clock(time_limit=time_limit, progress=progress):
-        require(graph, Graph)
-        n = graph._skeleton.n
-        points = {(-1,) * n}
-        for ends in graph._skeleton.ends.tolist():  # both polytopes are sums of one piece an edge
-            if len(points) * n > 20 * MAX_LISTED or len(points) > MAX_LISTED:
-                raise SizeLimitError(
-                    f"too many orientable divisors to list; the limit is {MAX_LISTED:,}"
-                )
-            tick()
-            raised = {(*p[:v], p[v] + 1, *p[v + 1 :]) for p in points for v in ends}
-            points = raised | points if partial else raised
-        return (Divisor._trusted(graph, point) for point in sorted(points))
+    require(graph, Graph)
+    n = graph._skeleton.n
+    points = {(-1,) * n}
+    for ends in graph._skeleton.ends.tolist():  # both polytopes are sums of one piece an edge
+        if len(points) * n > 20 * MAX_LISTED or len(points) > MAX_LISTED:
+            raise SizeLimitError(
+                f"too many orientable divisors to list; the limit is {MAX_LISTED:,}"
+            )
+        tick()
+        raised = {(*p[:v], p[v] + 1, *p[v + 1 :]) for p in points for v in ends}
+        points = raised | points if partial else raised
+    return (Divisor._trusted(graph, point) for point in sorted(points))

@@ -6,32 +6,20 @@ from functools import partial
 from typing import Any
 
 from cocycle.formats import json_values, printed
-from cocycle.formats.graphs import (
+from cocycle.formats.graphs import family_names, unread
+from cocycle.formats.graphs.lists import (
     adjacency,
-    arrays,
     captions,
-    chipfiring,
     dashes,
     dimacs,
-    dot,
-    dreadnaut,
     edge_list,
-    family_names,
-    gexf,
-    gml,
-    graph6,
-    graphml,
-    matrix,
-    matrix_market,
-    multig,
     networkx_edges,
-    node_link,
     pajek,
     plain,
-    planar_code,
-    showg,
-    unread,
 )
+from cocycle.formats.graphs.markup import chipfiring, dot, gexf, gml, graphml, node_link
+from cocycle.formats.graphs.matrices import arrays, matrix, matrix_market
+from cocycle.formats.graphs.nauty import dreadnaut, graph6, multig, planar_code, showg
 from cocycle.formats.options import Options, Reading, Writable, ambiguous
 from cocycle.formats.pasted import latex, statement
 from cocycle.formats.text.document import Document

@@ -13,7 +13,8 @@ from cocycle.core.metric.graph import MetricGraph
 from cocycle.core.orientation import Orientation
 from cocycle.formats import expressions, json_values, printed
 from cocycle.formats.expressions import Names, build_divisor, split_outside_brackets
-from cocycle.formats.graphs import arrays, chipfiring
+from cocycle.formats.graphs.markup import chipfiring
+from cocycle.formats.graphs.matrices import arrays
 from cocycle.formats.options import Options, Reading
 from cocycle.formats.pasted import brackets
 from cocycle.formats.reading import Notices, recognise_text, refuse_binary

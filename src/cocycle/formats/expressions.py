@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from typing import Any, overload
 
+from cocycle.core.arguments.checks import require
 from cocycle.core.boards import read_board
-from cocycle.core.checks import require
 from cocycle.core.divisor import Divisor
 from cocycle.core.foreign.notices import warn
 from cocycle.core.graph import Graph

@@ -9,7 +9,7 @@ from typing import Any, Unpack, cast
 
 from cocycle.certificates.certificate import FORMAT, Certificate
 from cocycle.certificates.chunks import read_document
-from cocycle.core.checks import require, require_choice
+from cocycle.core.arguments.checks import require, require_choice
 from cocycle.core.graph import Graph
 from cocycle.core.metric.graph import MetricGraph
 from cocycle.formats import chips

@@ -15,7 +15,7 @@ from cocycle.core.graph import Graph
 from cocycle.core.metric.graph import MetricGraph
 from cocycle.core.network import Network
 from cocycle.formats import printed
-from cocycle.formats.graphs import chipfiring, json_tables, node_link
+from cocycle.formats.graphs.markup import chipfiring, json_tables, node_link
 from cocycle.formats.options import Options, Reading
 from cocycle.formats.text.document import Document
 from cocycle.runtime.errors import FormatError, InputError

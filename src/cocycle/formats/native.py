@@ -24,23 +24,23 @@ from cocycle.flows.orientability import Orientability
 from cocycle.jacobian.group import DivisorClass, Jacobian
 from cocycle.metric.determining import RankObstruction
 from cocycle.metric.jacobian import MetricJacobian
-from cocycle.metric.linear_system import LinearSystem
 from cocycle.metric.loci.cell import LocusCell
 from cocycle.metric.loci.locus import BrillNoetherLocus
 from cocycle.metric.remodel import ModelChange
+from cocycle.metric.systems.linear_system import LinearSystem
 from cocycle.metric.weierstrass import WeierstrassComponent
 from cocycle.orientations.construction import Construction
 from cocycle.orientations.log import Log
 from cocycle.orientations.unfurling import Unfurling
-from cocycle.ranks.report import RiemannRoch
+from cocycle.questions.riemann_roch import RiemannRoch
 from cocycle.runtime.arguments import as_integer, brief
 from cocycle.runtime.errors import CertificateError, FormatError, InputError, SizeLimitError
 from cocycle.runtime.limits import MAX_NESTING
 from cocycle.sandpiles.ideal import TopplingIdeal
 from cocycle.sandpiles.sandpile import Sandpile, restore
-from cocycle.scrambles.decompositions import TreeCutDecomposition, TreeDecomposition
 from cocycle.scrambles.scramble import EggCut, Scramble
 from cocycle.tables.brill_noether import BrillNoetherTable
+from cocycle.treewidths.decompositions import TreeCutDecomposition, TreeDecomposition
 
 FORMAT = "cocycle"
 VERSION = 2  # adds the positions of a graph; a file with none is written as version 1

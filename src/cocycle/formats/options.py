@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal, TypedDict
 
-from cocycle.core.checks import require_choice
+from cocycle.core.arguments.checks import require_choice
 from cocycle.core.graph import Loops
 from cocycle.core.labels import Vertex
 from cocycle.formats.text.lines import Line, after_titles
@@ -97,7 +97,7 @@ class Options:
 
 
 def checked_options(function: str, given: ReadOptions) -> Options:
-    require_keywords(function, given, ReadOptions)
+    require_keywords(function, given, ReadOptions.__annotations__)
     return Options(**given)
 
 

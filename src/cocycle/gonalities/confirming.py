@@ -6,27 +6,28 @@ import numpy as np
 
 from cocycle.chips.confirming import confirmed_reduction
 from cocycle.chips.reducer import Reducer
-from cocycle.core.integers import Ints, exact_array
-from cocycle.core.traversal import distances
+from cocycle.core.arrays.integers import Ints, exact_array
+from cocycle.core.arrays.traversal import distances
 from cocycle.kernels.vector_tables import NARROWEST
-from cocycle.ranks.bounds import RankBounds
 from cocycle.ranks.confirming import Borrowing, Leaping, TooLong, has_rank, passed_vertices
-from cocycle.ranks.duality import lower_side
+from cocycle.ranks.finite import FiniteRankGap, lower_side
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import FaultError, fault
+from cocycle.search.resources import Resources
 
 
 def false_witness(rank: int) -> FaultError:
     return fault(f"a divisor that was found to have rank {brief(rank)} has a lower one")
 
 
-def confirm_witness(
-    reducer: Reducer, chips: Ints, rank: int, threads: int, script: Ints | None = None
-) -> None:
-    if chips.min() >= 0 and rank == 1 and script is not None and _covers(reducer, chips, script):
-        return
-    if chips.min() < 0 or not _has_rank(reducer, chips, rank, threads):
-        raise false_witness(rank)
+def is_confirmed(
+    reducer: Reducer, chips: Ints, rank: int, resources: Resources, script: Ints | None = None
+) -> bool:
+    """A `script` that moves the chips over every vertex confirms rank 1 at once."""
+    if chips.min() < 0:
+        return False
+    is_covering = rank == 1 and script is not None and _covers(reducer, chips, script)
+    return is_covering or _has_rank(reducer, chips, rank, resources)
 
 
 def _covers(reducer: Reducer, chips: Ints, script: Ints) -> bool:
@@ -38,7 +39,7 @@ def _covers(reducer: Reducer, chips: Ints, script: Ints) -> bool:
     return bool(is_reached.all())
 
 
-def _has_rank(reducer: Reducer, chips: Ints, rank: int, threads: int) -> bool:
+def _has_rank(reducer: Reducer, chips: Ints, rank: int, resources: Resources) -> bool:
     skeleton = reducer.skeleton
     if rank <= max(int(chips.min()), int(chips.sum()) - skeleton.genus):  # Riemann's inequality
         return True
@@ -53,7 +54,7 @@ def _has_rank(reducer: Reducer, chips: Ints, rank: int, threads: int) -> bool:
         return bool(side.min() >= 0)
     with suppress(TooLong):
         return has_rank(Borrowing(reducer, side), rank - shift, range(skeleton.n))
-    return RankBounds(reducer, side, threads, on_lists=True).is_at_least(rank - shift)
+    return FiniteRankGap(reducer, side, resources, on_lists=True).is_at_least(rank - shift)
 
 
 def _has_positive_rank(reducer: Reducer, chips: Ints) -> bool:

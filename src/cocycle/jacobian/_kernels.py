@@ -1,7 +1,7 @@
 """Undoing Bernardi's tour, on an orientation."""
 
-from cocycle.core.integers import Ints
-from cocycle.core.skeleton import Incidence
+from cocycle.core.arrays.integers import Ints
+from cocycle.core.arrays.skeleton import Incidence
 from cocycle.kernels.compiled import inline, kernel
 
 UNSEEN, IN_TREE, CUT_OFF = range(3)

@@ -7,11 +7,11 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from cocycle.chips.reduction import q_reduce
+from cocycle.chips.reduction import reduced_form
 from cocycle.chips.superstable import superstable_chips
-from cocycle.core.checks import require
+from cocycle.core.arguments.checks import require
+from cocycle.core.arguments.given import in_order
 from cocycle.core.divisor import Divisor, require_degree
-from cocycle.core.given import in_order
 from cocycle.core.graph import Graph, require_same_graph
 from cocycle.core.labels import Vertex
 from cocycle.core.metric.graph import MetricGraph
@@ -38,7 +38,7 @@ class DivisorClass(PlainValue):
     __array_ufunc__: ClassVar[None] = None
 
     def __init__(self, divisor: Divisor) -> None:
-        vars(self).update(divisor=q_reduce(divisor))
+        vars(self).update(divisor=reduced_form(divisor))
 
     def _arguments(self) -> tuple[Any, ...]:
         return (self.divisor,)
@@ -139,7 +139,8 @@ class Jacobian(PlainValue):
         """One divisor of degree zero for each invariant factor, with that order."""
         with self._clock():
             return tuple(
-                q_reduce(self._of_word(word, 0), self.q) for word in self._presentation.basis_words
+                reduced_form(self._of_word(word, 0), self.q)
+                for word in self._presentation.basis_words
             )
 
     def _with_degree(self, chips: list[int], degree: int) -> Divisor:
@@ -170,7 +171,9 @@ class Jacobian(PlainValue):
                 raise WrongLengthError(
                     f"expected {len(self.invariant_factors)} coordinates, not {len(counts)}"
                 )
-            return q_reduce(self._of_word(counts @ self._presentation.basis_words, degree), self.q)
+            return reduced_form(
+                self._of_word(counts @ self._presentation.basis_words, degree), self.q
+            )
 
     def order_of(self, divisor: Divisor | DivisorClass) -> int:
         """The order of a class of degree zero."""
@@ -194,7 +197,7 @@ class Jacobian(PlainValue):
     def random_divisor(self, degree: int = 0, *, seed: Seed = None) -> Divisor:
         """A divisor in an exactly uniform class. `seed` is an int or a `random.Random`."""
         with self._clock():
-            return q_reduce(self._random_member(degree, seed), self.q)
+            return reduced_form(self._random_member(degree, seed), self.q)
 
     def __repr__(self) -> str:
         return f"Jacobian({self.graph!r})"

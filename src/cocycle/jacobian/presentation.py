@@ -13,8 +13,8 @@ from typing import TypeVar
 
 import numpy as np
 
-from cocycle.core.integers import Ints, magnitude
-from cocycle.core.skeleton import Adjacency
+from cocycle.core.arrays.integers import Ints, magnitude
+from cocycle.core.arrays.skeleton import Adjacency
 from cocycle.jacobian import smith
 from cocycle.runtime.apart import in_process
 from cocycle.runtime.clock import tick

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from cocycle.core.integers import Ints
+from cocycle.core.arrays.integers import Ints
 from cocycle.runtime import stopwatch
 
 

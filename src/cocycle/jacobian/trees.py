@@ -2,24 +2,26 @@
 
 import heapq
 from collections.abc import Callable, Iterable
+from typing import Unpack
 
 import numpy as np
 
-from cocycle.chips.dhar import is_q_reduced
-from cocycle.core.checks import require
+from cocycle.chips.dhar import is_reduced
+from cocycle.core.arguments.checks import require
+from cocycle.core.arrays.integers import Ints
+from cocycle.core.arrays.skeleton import Skeleton
+from cocycle.core.building.editing import chosen_edges
 from cocycle.core.divisor import Divisor, require_degree
-from cocycle.core.editing import chosen_edges
 from cocycle.core.graph import Graph
-from cocycle.core.integers import Ints
 from cocycle.core.labels import Vertex
 from cocycle.core.orientation import Orientation
-from cocycle.core.skeleton import Skeleton
 from cocycle.flows.breaks import break_orientation, find_break_divisor
 from cocycle.jacobian.group import Jacobian, Seed, generator
 from cocycle.jacobian.wilson import wilson_tree
 from cocycle.runtime.arguments import as_integer
-from cocycle.runtime.clock import Clock, ProgressOption, tick
+from cocycle.runtime.clock import tick
 from cocycle.runtime.errors import InputError
+from cocycle.runtime.options import Limits, limited
 
 Tree = tuple[int, ...]
 
@@ -70,15 +72,12 @@ def break_divisor_from_tree(graph: Graph, tree: Iterable[int]) -> Divisor:
     return Divisor._trusted(graph, chips)
 
 
-def tree_from_break_divisor(
-    divisor: Divisor, *, time_limit: float | None = None, progress: ProgressOption = None
-) -> Tree:
+@limited()
+def tree_from_break_divisor(divisor: Divisor, **options: Unpack[Limits]) -> Tree:
     """The inverse of `break_divisor_from_tree`.
 
     Args:
         divisor: A break divisor.
-        time_limit: Seconds, after which it raises a `TimeLimitError`.
-        progress: True for a line on the terminal, or a function that gets each `Progress`.
 
     Cost: Quadratic in the number of edges.
     Source: The manual, under "Flows, break divisors and the Jacobian".
@@ -86,15 +85,12 @@ def tree_from_break_divisor(
     >>> cc.tree_from_break_divisor(cc.Divisor(cc.families.cycle(3), [0, 0, 1]))
     (0, 1)
     """
-    with Clock(time_limit=time_limit, progress=progress):
-        require(divisor, Divisor)
-        require_degree(divisor, divisor.graph.genus, "g")
-        orientation = break_orientation(divisor)
-        if orientation is None:
-            raise InputError(
-                "this is not a break divisor; break_divisor gives the one in its class"
-            )
-        return _untour(orientation)
+    require(divisor, Divisor)
+    require_degree(divisor, divisor.graph.genus, "g")
+    orientation = break_orientation(divisor)
+    if orientation is None:
+        raise InputError("this is not a break divisor; break_divisor gives the one in its class")
+    return _untour(orientation)
 
 
 def _untour(orientation: Orientation) -> Tree:
@@ -149,7 +145,7 @@ def tree_from_reduced(divisor: Divisor, q: Vertex | None = None) -> Tree:
     >>> cc.tree_from_reduced(cc.Divisor(cc.families.cycle(3), [0, 1, 0]))
     (1, 2)
     """
-    if not is_q_reduced(divisor, q):
+    if not is_reduced(divisor, q):
         raise InputError("the divisor is not q-reduced; q_reduce gives the one in its class")
     graph = divisor.graph
     return _burn(graph._skeleton, graph._root(q), lambda _, v, held: held == divisor.values[v])[1]
@@ -178,12 +174,9 @@ def reduced_from_tree(
     return Divisor._trusted(graph, chips)
 
 
+@limited()
 def random_spanning_tree(
-    graph: Graph | Jacobian,
-    *,
-    seed: Seed = None,
-    time_limit: float | None = None,
-    progress: ProgressOption = None,
+    graph: Graph | Jacobian, *, seed: Seed = None, **options: Unpack[Limits]
 ) -> Tree:
     """An exactly uniform spanning tree. To draw many, pass the `Jacobian` and one `random.Random`.
 
@@ -193,8 +186,6 @@ def random_spanning_tree(
     Args:
         graph: A `Graph`, or its `Jacobian`.
         seed: An int or a `random.Random`.
-        time_limit: Seconds, after which it raises a `TimeLimitError`.
-        progress: True for a line on the terminal, or a function that gets each `Progress`.
 
     Cost: A determinant and a break divisor, or else Wilson's walks.
     Source: Backman, arXiv:1401.3309, section 7.
@@ -202,14 +193,13 @@ def random_spanning_tree(
     >>> len(cc.random_spanning_tree(cc.families.petersen(), seed=1))
     9
     """
-    with Clock(time_limit=time_limit, progress=progress):
-        group = graph if isinstance(graph, Jacobian) else Jacobian(graph)
-        with group._clock():
-            if _is_large(group):
-                return wilson_tree(group.graph._skeleton, generator(seed))
-            return _untour(
-                find_break_divisor(group._random_member(group.graph.genus, seed)).orientation
-            )
+    group = graph if isinstance(graph, Jacobian) else Jacobian(graph)
+    with group._clock():
+        if _is_large(group):
+            return wilson_tree(group.graph._skeleton, generator(seed))
+        return _untour(
+            find_break_divisor(group._random_member(group.graph.genus, seed)).orientation
+        )
 
 
 def _is_large(group: Jacobian) -> bool:

@@ -2,7 +2,7 @@
 
 from random import Random
 
-from cocycle.core.skeleton import Skeleton
+from cocycle.core.arrays.skeleton import Skeleton
 from cocycle.runtime.clock import tick
 
 _STEPS_A_TICK = 1 << 14

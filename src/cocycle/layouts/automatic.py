@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from cocycle.core.integers import Ints
+from cocycle.core.arrays.integers import Ints
+from cocycle.core.arrays.skeleton import Skeleton
 from cocycle.core.places import Places, spacing
-from cocycle.core.skeleton import Skeleton
 from cocycle.layouts.chains import chain_places
 from cocycle.layouts.measures import clearance, crossings, offsets
 from cocycle.layouts.planar import embedding_of, faces_of, planar_places

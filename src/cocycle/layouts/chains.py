@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from cocycle.core.integers import Ints
+from cocycle.core.arrays.integers import Ints
 from cocycle.core.places import Places
 
 _BRIDGE = 0.6  # of the width of a loop

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from cocycle.core.integers import Ints
+from cocycle.core.arrays.integers import Ints
 from cocycle.core.places import Places, spacing
 
 _TOUCHING = 1e-3  # of a typical edge

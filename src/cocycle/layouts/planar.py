@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from cocycle.core.integers import Ints
+from cocycle.core.arrays.integers import Ints
 from cocycle.core.places import Places
 from cocycle.layouts.measures import clearance, crossings, offsets
 from cocycle.runtime.clock import tick

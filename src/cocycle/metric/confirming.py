@@ -3,35 +3,36 @@
 from collections.abc import Iterable
 from typing import Self
 
-from cocycle.chips.long_edges import LongEdgeGame
-from cocycle.core.integers import Ints
-from cocycle.ranks.confirming import PLAIN_VISITS, TooLong
+from cocycle.core.arrays.integers import Ints
+from cocycle.metric_firing.game import LongEdgeGame
+from cocycle.metric_firing.reduction import reduce_game
+from cocycle.ranks.confirming import TooLong
 from cocycle.runtime.clock import tick
 from cocycle.runtime.errors import fault
+from cocycle.search.tuning import tuning
 
 
 def reduce_confirmed(game: LongEdgeGame, q: int) -> None:
-    """As `LongEdgeGame.reduce`, where a kernel may have proposed the heights."""
-    game.reduce(q)
+    """A kernel may have proposed the heights."""
+    reduce_game(game, q)
     is_in_debt = any(count < 0 for v, count in enumerate(game.chips) if v != q)
     if is_in_debt or len(game.burn(q)) < len(game.chips):
         raise fault("a divisor that was found to be reduced is not")
 
 
-def confirm_ruin(game: LongEdgeGame, ruin: Ints) -> None:
+def reduced_without(game: LongEdgeGame, taken: Ints, q: int) -> LongEdgeGame:
     rest = game.copy()
-    rest.chips = [count - taken for count, taken in zip(game.chips, ruin.tolist(), strict=True)]
+    rest.chips = [count - lost for count, lost in zip(game.chips, taken.tolist(), strict=True)]
     rest.heights = [0] * len(rest.chips)
-    reduce_confirmed(rest, q := int(ruin.argmax()))
-    if rest.chips[q] >= 0 or ruin.min() < 0:
-        raise fault("the chips that were found to ruin a divisor leave it winnable")
+    reduce_confirmed(rest, q)
+    return rest
 
 
-class Burning:
-    """A `PlainGame` on a graph with long edges. All its copies share `PLAIN_VISITS`."""
+class PlainFiring:
+    """A `PlainGame` on a graph with long edges. All its copies share one count of visits."""
 
     def __init__(self, game: LongEdgeGame, visits: list[int] | None = None) -> None:
-        self._game, self.chips, self._visits = game, game.chips, visits or [PLAIN_VISITS]
+        self._game, self.chips, self._visits = game, game.chips, visits or [tuning().plain_visits]
 
     def copy(self) -> Self:
         return type(self)(self._game.copy(), self._visits)

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import Unpack
 
 import numpy as np
 
-from cocycle.core.checks import require
-from cocycle.core.divisor import Divisor
+from cocycle.core.arguments.checks import require
+from cocycle.core.arrays.bits import members
 from cocycle.core.foreign.notices import warn
 from cocycle.core.graph import Graph
 from cocycle.core.metric.divisor import MetricDivisor
@@ -14,8 +15,9 @@ from cocycle.core.metric.graph import MetricGraph, Point
 from cocycle.core.metric.model import Model
 from cocycle.core.metric.open_set import OpenSet
 from cocycle.core.metric.orientation import MetricOrientation
-from cocycle.metric.special import SpecialSearch, members
-from cocycle.runtime.clock import Clock, ProgressOption, ticking
+from cocycle.metric.special import SpecialSearch
+from cocycle.runtime.clock import Clock, ticking
+from cocycle.runtime.options import Limits, limited, with_options
 
 
 @dataclass(frozen=True)
@@ -43,31 +45,19 @@ def as_curve(graph: MetricGraph | Graph) -> MetricGraph:
     return graph
 
 
-def as_metric_divisor(divisor: MetricDivisor | Divisor) -> MetricDivisor:
-    if isinstance(divisor, Divisor):
-        return MetricDivisor(MetricGraph.from_graph(divisor.graph), divisor.values)
-    require(divisor, MetricDivisor)
-    return divisor
-
-
 def _mask(model: Model, points: Iterable[Point]) -> int:
     return sum(1 << model.index[point] for point in ticking(points))
 
 
+@with_options
 def special_open_set(
-    graph: MetricGraph | Graph,
-    avoiding: Iterable[Point],
-    *,
-    time_limit: float | None = None,
-    progress: ProgressOption = None,
+    graph: MetricGraph | Graph, avoiding: Iterable[Point], **options: Unpack[Limits]
 ) -> OpenSet | None:
     """A special open set that contains none of these points, or None.
 
     Args:
         graph: A `MetricGraph`, or a `Graph` for unit lengths.
         avoiding: Vertices, or points from `MetricGraph.point`.
-        time_limit: Seconds, after which it raises a `TimeLimitError`.
-        progress: True for a line on the terminal, or a function that gets each `Progress`.
 
     Cost: Polynomial in the size of the graph and the number of points.
     Source: Backman, arXiv:1401.3309, 6.3.
@@ -76,7 +66,7 @@ def special_open_set(
     >>> cc.special_open_set(C, [0]) is None, cc.special_open_set(C, [0, C.point(0, "1/2")]) is None
     (False, True)
     """
-    with Clock("the answer", time_limit, progress) as clock:
+    with Clock("the answer", **options) as clock:
         curve = as_curve(graph)
         return find_special_open_set(curve, curve._some(avoiding), clock)
 
@@ -89,15 +79,12 @@ def find_special_open_set(
     if inside is None:
         return None
     outside = [point for v, point in enumerate(model.points) if not inside >> v & 1]
-    return OpenSet(curve, outside, model.points[next(members(inside))])
+    return OpenSet(curve, outside, model.points[members(inside)[0]])
 
 
+@with_options
 def is_rank_determining(
-    graph: MetricGraph | Graph,
-    points: Iterable[Point],
-    *,
-    time_limit: float | None = None,
-    progress: ProgressOption = None,
+    graph: MetricGraph | Graph, points: Iterable[Point], **options: Unpack[Limits]
 ) -> bool:
     """Whether taking chips only from these points gives every divisor its true rank.
 
@@ -106,8 +93,6 @@ def is_rank_determining(
     Args:
         graph: A `MetricGraph`, or a `Graph` for unit lengths.
         points: Vertices, or points from `MetricGraph.point`.
-        time_limit: Seconds, after which it raises a `TimeLimitError`.
-        progress: True for a line on the terminal, or a function that gets each `Progress`.
 
     Cost: Polynomial in the size of the graph and the number of points.
     Source: Backman, arXiv:1401.3309, 6.3.
@@ -116,23 +101,18 @@ def is_rank_determining(
     >>> cc.is_rank_determining(C, [0]), cc.is_rank_determining(C, [0, C.point(0, "1/3")])
     (False, True)
     """
-    return special_open_set(graph, points, time_limit=time_limit, progress=progress) is None
+    return special_open_set(graph, points, **options) is None
 
 
+@limited("the answer")
 def rank_obstruction(
-    graph: MetricGraph | Graph,
-    points: Iterable[Point],
-    *,
-    time_limit: float | None = None,
-    progress: ProgressOption = None,
+    graph: MetricGraph | Graph, points: Iterable[Point], **options: Unpack[Limits]
 ) -> RankObstruction | None:
     """A divisor whose rank these points get wrong, as in the proof of 6.3, or None.
 
     Args:
         graph: A `MetricGraph`, or a `Graph` for unit lengths.
         points: Vertices, or points from `MetricGraph.point`.
-        time_limit: Seconds, after which it raises a `TimeLimitError`.
-        progress: True for a line on the terminal, or a function that gets each `Progress`.
 
     Cost: Polynomial in the size of the graph and the number of points.
     Source: Backman, arXiv:1401.3309, 6.3.
@@ -141,14 +121,13 @@ def rank_obstruction(
     >>> cc.restricted_rank(D, [0]), cc.rank(D)
     (1, 0)
     """
-    with Clock("the answer", time_limit, progress):
-        if (found := special_open_set(graph, points)) is None:
-            return None
-        model, order = found._burning_order()
-        heads = model.skeleton.forward_heads(np.array(order))
-        orientation = MetricOrientation._of_heads(model, heads)
-        divisor = orientation.divisor + MetricDivisor(found.graph, {found.inside: 1})
-        return RankObstruction(found, orientation, divisor)
+    if (found := special_open_set(graph, points)) is None:
+        return None
+    model, order = found._burning_order()
+    heads = model.skeleton.forward_heads(np.array(order))
+    orientation = MetricOrientation._of_heads(model, heads)
+    divisor = orientation.divisor + MetricDivisor(found.graph, {found.inside: 1})
+    return RankObstruction(found, orientation, divisor)
 
 
 def rank_determining_set(graph: MetricGraph | Graph) -> tuple[Point, ...]:
@@ -173,12 +152,9 @@ def rank_determining_set(graph: MetricGraph | Graph) -> tuple[Point, ...]:
     return (curve.vertices[0], *middles)
 
 
+@with_options
 def minimal_rank_determining_sets(
-    graph: MetricGraph | Graph,
-    among: Iterable[Point] | None = None,
-    *,
-    time_limit: float | None = None,
-    progress: ProgressOption = None,
+    graph: MetricGraph | Graph, among: Iterable[Point] | None = None, **options: Unpack[Limits]
 ) -> Iterator[tuple[Point, ...]]:
     """The subsets of `among` that determine ranks and have no point to spare, lazily.
 
@@ -188,8 +164,6 @@ def minimal_rank_determining_sets(
     Args:
         graph: A `MetricGraph`, or a `Graph` for unit lengths.
         among: The points to choose from.
-        time_limit: Seconds, after which it raises a `TimeLimitError`.
-        progress: True for a line on the terminal, or a function that gets each `Progress`.
 
     Cost: Exponential in the number of points.
     Source: Backman, arXiv:1401.3309, 6.3.
@@ -197,7 +171,7 @@ def minimal_rank_determining_sets(
     >>> next(cc.minimal_rank_determining_sets(cc.families.cycle(4)))
     (2, 3)
     """
-    with Clock("the answer", time_limit, progress) as clock:
+    with Clock("the answer", **options) as clock:
         curve = as_curve(graph)
         points = curve._some(list(Model(curve, ()).points) if among is None else among)
         model = Model(curve, points)

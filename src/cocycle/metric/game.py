@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterable
 from fractions import Fraction
 
-from cocycle.chips.long_edges import LongEdgeGame
 from cocycle.core.metric.divisor import MetricDivisor, PiecewiseLinear
 from cocycle.core.metric.graph import Point
 from cocycle.core.metric.model import Model
+from cocycle.metric_firing.game import LongEdgeGame
 
 
 class Game(LongEdgeGame):

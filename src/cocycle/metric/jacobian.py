@@ -4,24 +4,25 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, Unpack
 
-from cocycle.core.checks import require
-from cocycle.core.given import in_order
+from cocycle.core.arguments.checks import require
+from cocycle.core.arguments.given import in_order
+from cocycle.core.arguments.rationals import as_fraction
 from cocycle.core.graph import Graph
 from cocycle.core.metric.divisor import MetricDivisor
 from cocycle.core.metric.graph import EdgePoint, MetricGraph, Point, require_same_curve
 from cocycle.core.metric.model import Model
-from cocycle.core.rationals import as_fraction
 from cocycle.core.value import PlainValue
-from cocycle.metric.breaks import break_divisor
+from cocycle.metric.breaks import broken_game
 from cocycle.metric.determining import as_curve
 from cocycle.metric.theta import theta_characteristic
 from cocycle.runtime.apart import in_process
 from cocycle.runtime.arguments import as_integer
-from cocycle.runtime.clock import Clock, ProgressOption, tick, ticking
+from cocycle.runtime.clock import Clock, tick, ticking
 from cocycle.runtime.errors import WrongLengthError
 from cocycle.runtime.memory import require_memory
+from cocycle.runtime.options import Limits, limited, with_options
 
 _BYTES_AN_ENTRY = 120  # of a matrix of fractions
 _QUICK_SOLVE = 10**9  # the genus cubed times the bits of the lengths: a fraction of a second
@@ -107,12 +108,9 @@ class MetricJacobian(PlainValue):
         require_memory(_BYTES_AN_ENTRY * self.graph.genus**2, "the period matrix")
         return tuple(self._integrals(self._chain(cycle)) for cycle in self.cycles)
 
+    @limited()
     def abel_jacobi(
-        self,
-        divisor: MetricDivisor,
-        *,
-        time_limit: float | None = None,
-        progress: ProgressOption = None,
+        self, divisor: MetricDivisor, **options: Unpack[Limits]
     ) -> tuple[Fraction, ...]:
         """The point of D − deg(D)(q), in the half-open parallelotope that the columns span.
 
@@ -120,29 +118,22 @@ class MetricJacobian(PlainValue):
         """
         require(divisor, MetricDivisor)
         require_same_curve(divisor.graph, curve := self.graph)
-        with Clock(time_limit=time_limit, progress=progress):
-            demands, inner = [0] * len(curve.vertices), []
-            for point, count in (divisor - MetricDivisor(curve, {self.q: divisor.degree})).items():
-                is_inner = isinstance(point, EdgePoint)
-                demands[curve._numbers[curve.edges[point.edge][0] if is_inner else point]] += count
-                inner += [(point, count)] * is_inner
-            chain = self._chain(self._flow(demands))
-            for point, count in inner:
-                chain[point.edge] += count * point.offset
-            lifted = self._integrals(chain)
-            bits = sum(
-                x.numerator.bit_length() + x.denominator.bit_length() for *_, x in curve.edges
-            )
-            is_long = curve.genus**3 * bits > _QUICK_SOLVE
-            return in_process(is_long, _modulo, self.period_matrix, lifted)
+        demands, inner = [0] * len(curve.vertices), []
+        for point, count in (divisor - MetricDivisor(curve, {self.q: divisor.degree})).items():
+            is_inner = isinstance(point, EdgePoint)
+            demands[curve._numbers[curve.edges[point.edge][0] if is_inner else point]] += count
+            inner += [(point, count)] * is_inner
+        chain = self._chain(self._flow(demands))
+        for point, count in inner:
+            chain[point.edge] += count * point.offset
+        lifted = self._integrals(chain)
+        bits = sum(x.numerator.bit_length() + x.denominator.bit_length() for *_, x in curve.edges)
+        is_long = curve.genus**3 * bits > _QUICK_SOLVE
+        return in_process(is_long, _modulo, self.period_matrix, lifted)
 
+    @with_options
     def divisor(
-        self,
-        point: Iterable[Any],
-        degree: int | None = None,
-        *,
-        time_limit: float | None = None,
-        progress: ProgressOption = None,
+        self, point: Iterable[Any], degree: int | None = None, **options: Unpack[Limits]
     ) -> MetricDivisor:
         """The break divisor with this point. For another `degree`, q gets the difference."""
         curve = self.graph
@@ -152,7 +143,7 @@ class MetricJacobian(PlainValue):
             raise WrongLengthError(
                 f"the genus is {curve.genus}, but the point has {len(coordinates)} coordinates"
             )
-        with Clock(time_limit=time_limit, progress=progress):
+        with Clock(**options):
             chips = Counter({self.q: curve.genus})
             for chord, coordinate in zip(self._chords, coordinates, strict=True):
                 u, v, length = curve.edges[chord]  # only its own cycle runs along a chord
@@ -160,7 +151,7 @@ class MetricJacobian(PlainValue):
                 chips[v] += laps
                 chips[curve.point(chord, rest)] += 1
                 chips[u] -= laps + 1
-            broken = break_divisor(MetricDivisor(curve, chips))
+            broken = broken_game(MetricDivisor(curve, chips)).divisor()
         return broken + MetricDivisor(curve, {self.q: degree - curve.genus})
 
     def theta_characteristics(self) -> Iterator[MetricDivisor]:

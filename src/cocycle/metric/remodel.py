@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
-from cocycle.core.checks import require
+from cocycle.core.arguments.checks import require
 from cocycle.core.labels import extended
 from cocycle.core.metric.divisor import MetricDivisor
 from cocycle.core.metric.graph import EdgePoint, MetricGraph, Point, require_same_curve

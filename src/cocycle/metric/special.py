@@ -7,16 +7,10 @@ neighbour of X; the search branches on the first one left out.
 
 from collections.abc import Iterator
 
+from cocycle.core.arrays.bits import members
 from cocycle.core.metric.model import Model
 from cocycle.runtime.clock import Clock, ticking
 from cocycle.runtime.memory import require_memory
-
-
-def members(mask: int) -> Iterator[int]:
-    while mask:
-        low = mask & -mask
-        yield low.bit_length() - 1
-        mask ^= low
 
 
 class SpecialSearch:

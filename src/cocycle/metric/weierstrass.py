@@ -8,20 +8,27 @@ edge is swept, from one point at which m can change to the next.
 from collections import Counter
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Unpack
 
+from cocycle.core.arguments.checks import require
+from cocycle.core.arguments.rationals import fraction_text
+from cocycle.core.arrays.disjoint import DisjointSets
 from cocycle.core.divisor import Divisor
 from cocycle.core.graph import Graph
 from cocycle.core.labels import label_text
-from cocycle.core.metric.divisor import MetricDivisor, metric_canonical_divisor
+from cocycle.core.metric.divisor import MetricDivisor
 from cocycle.core.metric.graph import EdgePoint, MetricGraph, Point
 from cocycle.core.metric.model import Model, Segment
-from cocycle.core.rationals import fraction_text
-from cocycle.metric.determining import as_curve, as_metric_divisor
-from cocycle.metric.rank import rank
-from cocycle.metric.reduction import q_reduce
+from cocycle.metric.bridgeless import BridgelessModel
+from cocycle.metric.determining import as_curve
+from cocycle.metric.ranks.choice import curve_gap
+from cocycle.metric.reduction import reduced_on_curve
 from cocycle.runtime.arguments import brief
-from cocycle.runtime.clock import Clock, ProgressOption, tick
+from cocycle.runtime.clock import tick
 from cocycle.runtime.errors import InputError
+from cocycle.runtime.options import with_options
+from cocycle.search.checkpoint import Checkpoint
+from cocycle.search.resources import Resources, SearchOptions
 
 
 @dataclass(frozen=True)
@@ -51,12 +58,10 @@ class WeierstrassComponent:
         return f"weight {brief(self.weight)}: {', '.join(spans) or label_text(self.points[0])}"
 
 
+@with_options
 def weierstrass_locus(
     divisor: MetricDivisor | MetricGraph | Divisor | Graph,
-    *,
-    time_limit: float | None = None,
-    progress: ProgressOption = None,
-    threads: int | None = None,
+    **options: Unpack[SearchOptions],
 ) -> tuple[WeierstrassComponent, ...]:
     """The components of the points x with D − (r + 1)(x) winnable, where r = r(D) ≥ 0.
 
@@ -66,9 +71,6 @@ def weierstrass_locus(
 
     Args:
         divisor: A divisor or a graph, finite or metric.
-        time_limit: Seconds, after which it raises a `TimeLimitError`.
-        progress: True for a line on the terminal, or a function that gets each `Progress`.
-        threads: By default, one for each core.
 
     Cost: One `rank`, and many reductions along each edge.
     Source: Amini, Gierczak and Richman, arXiv:2303.07729.
@@ -76,21 +78,24 @@ def weierstrass_locus(
     >>> [part.weight for part in cc.weierstrass_locus(cc.families.complete(4))]
     [2, 2, 2, 2]
     """
-    from scipy.cluster.hierarchy import DisjointSet
-
-    with Clock("the Weierstrass locus", time_limit, progress):
+    with Resources.of("the Weierstrass locus", options) as resources:
         chosen = _as_divisor(divisor)
         curve = chosen.graph
-        if (r := rank(chosen, threads=threads)) < 0:
+        gap = curve_gap(BridgelessModel(curve, chosen.support), chosen, resources)
+        with Checkpoint(resources, "rank", curve, divisor=chosen._stored(), at_least=None).keeping(
+            gap
+        ):
+            r = gap.rank()
+        if r < 0:
             raise InputError("a Weierstrass locus needs a winnable divisor, and this has rank -1")
         excess, stretches = _sweep(chosen, r)
-        groups = DisjointSet(curve._sorted(excess))
+        groups = DisjointSets[Point]()
         for edge, start, end in stretches:
             groups.merge(curve.point(edge, start), curve.point(edge, end))
         weights: Counter[Point] = Counter()
         for point, count in excess.items():
             weights[groups[point]] += count
-        covered: dict[Point, list[Segment]] = {groups[point]: [] for point in groups}
+        covered: dict[Point, list[Segment]] = {groups[point]: [] for point in curve._sorted(excess)}
         for (edge, start, end), count in stretches.items():
             weights[group := groups[curve.point(edge, start)]] -= count
             if (segments := covered[group]) and segments[-1][::2] == (edge, start):
@@ -110,18 +115,17 @@ def weierstrass_locus(
 
 def _as_divisor(value: MetricDivisor | MetricGraph | Divisor | Graph) -> MetricDivisor:
     if isinstance(value, MetricGraph | Graph):
-        return metric_canonical_divisor(as_curve(value))
-    return (
-        MetricDivisor(as_curve(value.graph), value.values)
-        if isinstance(value, Divisor)
-        else as_metric_divisor(value)
-    )
+        return MetricDivisor._canonical(as_curve(value))
+    if isinstance(value, Divisor):
+        return MetricDivisor(as_curve(value.graph), value.values)
+    require(value, MetricDivisor)
+    return value
 
 
 def _sweep(divisor: MetricDivisor, r: int) -> tuple[dict[Point, int], dict[Segment, int]]:
     """The points and the open stretches at which m − r is positive, with that number."""
     curve, stretches = divisor.graph, {}
-    at_vertices = {v: (divisor := q_reduce(divisor, v)) for v in curve.vertices}
+    at_vertices = {v: (divisor := reduced_on_curve(divisor, v)) for v in curve.vertices}
     excess = {v: reduced[v] - r for v, reduced in at_vertices.items()}
     for edge, (u, _, length) in enumerate(curve.edges):
         reduced, offset = at_vertices[u], Fraction(0)
@@ -130,7 +134,7 @@ def _sweep(divisor: MetricDivisor, r: int) -> tuple[dict[Point, int], dict[Segme
             carried, distance = _step(reduced, edge, offset)
             stretches[edge, offset, offset + distance] = carried - r
             point = curve.point(edge, offset := offset + distance)
-            reduced = q_reduce(reduced, point)
+            reduced = reduced_on_curve(reduced, point)
             excess[point] = reduced[point] - r
     return {p: c for p, c in excess.items() if c > 0}, {s: c for s, c in stretches.items() if c > 0}
 

@@ -1,8 +1,8 @@
 """The paper's algorithms, one linear-time round a call. Each change is a logged move."""
 
-from cocycle.core.integers import Ints
+from cocycle.core.arrays.integers import Ints
+from cocycle.core.arrays.skeleton import Incidence
 from cocycle.core.orientation import UNORIENTED
-from cocycle.core.skeleton import Incidence
 from cocycle.kernels.compiled import inline, kernel
 from cocycle.orientations.state import (
     CASCADE,

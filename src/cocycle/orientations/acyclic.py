@@ -2,20 +2,21 @@
 
 import itertools
 from collections.abc import Iterator
+from typing import Unpack
 
 import numpy as np
 
-from cocycle.chips.dhar import burning_order, is_q_reduced
-from cocycle.core.checks import require
+from cocycle.chips.dhar import burning_order, is_reduced
+from cocycle.core.arguments.checks import require
+from cocycle.core.arrays.integers import Ints
+from cocycle.core.arrays.traversal import topological_order
 from cocycle.core.divisor import Divisor
 from cocycle.core.graph import Graph
-from cocycle.core.integers import Ints
 from cocycle.core.labels import Vertex
 from cocycle.core.orientation import UNORIENTED, Orientation
-from cocycle.core.traversal import topological_order
 from cocycle.runtime.apart import in_process
-from cocycle.runtime.clock import Clock, ProgressOption
 from cocycle.runtime.errors import InputError
+from cocycle.runtime.options import Limits, limited
 
 _QUICK_PROGRAM = 100  # arcs; igraph's integer program for so few needs no watching
 
@@ -43,7 +44,7 @@ def orientation_from_reduced(divisor: Divisor, q: Vertex | None = None) -> Orien
     >>> cc.orientation_from_reduced(cc.Divisor(cc.families.cycle(3), [-1, 0, 1]), 0)
     Orientation([0>1, 1>2, 0>2])
     """
-    if not is_q_reduced(divisor, q) or divisor.values[divisor.graph._root(q)] != -1:
+    if not is_reduced(divisor, q) or divisor.values[divisor.graph._root(q)] != -1:
         raise InputError("the divisor must be q-reduced, with -1 chips at q")
     graph, chips = divisor.graph, divisor._array()
     heads = graph._skeleton.forward_heads(burning_order(graph._skeleton, chips, graph._root(q)))
@@ -89,12 +90,9 @@ def acyclic_extension(orientation: Orientation) -> Orientation:
     return Orientation._trusted(orientation.graph, skeleton.forward_heads(order))
 
 
+@limited()
 def feedback_arc_set(
-    orientation: Orientation,
-    *,
-    minimum: bool = True,
-    time_limit: float | None = None,
-    progress: ProgressOption = None,
+    orientation: Orientation, *, minimum: bool = True, **options: Unpack[Limits]
 ) -> tuple[int, ...]:
     """Edges whose unorienting leaves no directed cycle. The rank is less than their number.
 
@@ -103,8 +101,6 @@ def feedback_arc_set(
     Args:
         orientation: A partial `Orientation`.
         minimum: Whether to find the fewest.
-        time_limit: Seconds, after which it raises a `TimeLimitError`.
-        progress: True for a line on the terminal, or a function that gets each `Progress`.
 
     Cost: Exponential for the minimum.
     Source: Backman, arXiv:1401.3309, after 5.8.
@@ -112,15 +108,14 @@ def feedback_arc_set(
     >>> len(cc.feedback_arc_set(cc.Orientation(cc.families.cycle(3), [1, 2, 0])))
     1
     """
-    with Clock(time_limit=time_limit, progress=progress):
-        require(orientation, Orientation)
-        skeleton, heads = orientation.graph._skeleton, orientation._heads
-        oriented = np.flatnonzero(heads >= 0)
-        arcs = np.stack([skeleton.tails(heads), heads], axis=1)[oriented].tolist()
-        is_long = minimum and len(arcs) > _QUICK_PROGRAM
-        return tuple(
-            sorted(oriented[in_process(is_long, _feedback, skeleton.n, arcs, minimum)].tolist())
-        )
+    require(orientation, Orientation)
+    skeleton, heads = orientation.graph._skeleton, orientation._heads
+    oriented = np.flatnonzero(heads >= 0)
+    arcs = np.stack([skeleton.tails(heads), heads], axis=1)[oriented].tolist()
+    is_long = minimum and len(arcs) > _QUICK_PROGRAM
+    return tuple(
+        sorted(oriented[in_process(is_long, _feedback, skeleton.n, arcs, minimum)].tolist())
+    )
 
 
 def _feedback(n: int, arcs: list[list[int]], minimum: bool) -> list[int]:

@@ -2,20 +2,22 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Unpack
 
 import numpy as np
 
 from cocycle.certificates.certificate import Certificate, graph_field, issue, vector
 from cocycle.chips.jump import Jumper
-from cocycle.chips.reduction import equivalence_script
-from cocycle.core.checks import require
+from cocycle.chips.reduction import principal_script
+from cocycle.core.arguments.checks import require
+from cocycle.core.arrays.integers import Ints, exact_array
 from cocycle.core.divisor import Divisor, FiringScript, require_degree
-from cocycle.core.integers import Ints, exact_array
 from cocycle.core.labels import Vertex
 from cocycle.core.orientation import Orientation
 from cocycle.core.sequence import MoveSequence
 from cocycle.orientations.machine import Machine, perform
-from cocycle.runtime.clock import Clock, ProgressOption, current_clock
+from cocycle.runtime.clock import current_clock
+from cocycle.runtime.options import Limits, limited
 
 
 @dataclass(frozen=True)
@@ -44,7 +46,7 @@ class Construction:
     @cached_property
     def script(self) -> FiringScript:
         """The script from `given` to `divisor`."""
-        script = equivalence_script(self.given, self.divisor)
+        script = principal_script(self.given - self.divisor)
         assert script is not None
         return script
 
@@ -99,17 +101,14 @@ def construct_by_unfurling(divisor: Divisor, then_unfurl: bool = False) -> Const
     return conclude(divisor, moves, owed, order)
 
 
-def is_class_orientable(
-    divisor: Divisor, *, time_limit: float | None = None, progress: ProgressOption = None
-) -> bool:
+@limited()
+def is_class_orientable(divisor: Divisor, **options: Unpack[Limits]) -> bool:
     """Whether some equivalent divisor is that of a partial orientation (4.9).
 
     For degrees up to g − 1, `construct_orientation` gives the evidence either way.
 
     Args:
         divisor: A `Divisor`.
-        time_limit: Seconds, after which it raises a `TimeLimitError`.
-        progress: True for a line on the terminal, or a function that gets each `Progress`.
 
     Cost: That of `is_winnable`.
     Source: Backman, arXiv:1401.3309, 4.9.
@@ -118,14 +117,12 @@ def is_class_orientable(
     >>> [cc.is_class_orientable(cc.Divisor(G, [k, 0, 0])) for k in (-3, -4)]
     [True, False]
     """
-    with Clock(time_limit=time_limit, progress=progress):
-        require(divisor, Divisor)
-        return divisor.degree < divisor.graph.genus and construct_by_unfurling(divisor).is_exact
+    require(divisor, Divisor)
+    return divisor.degree < divisor.graph.genus and construct_by_unfurling(divisor).is_exact
 
 
-def sourceless_or_acyclic(
-    divisor: Divisor, *, time_limit: float | None = None, progress: ProgressOption = None
-) -> Construction:
+@limited()
+def sourceless_or_acyclic(divisor: Divisor, **options: Unpack[Limits]) -> Construction:
     """The dichotomy of 4.10, for degrees up to g − 1.
 
     If the divisor is winnable, the orientation is sourceless and has an equivalent divisor. If it
@@ -133,8 +130,6 @@ def sourceless_or_acyclic(
 
     Args:
         divisor: A `Divisor`.
-        time_limit: Seconds, after which it raises a `TimeLimitError`.
-        progress: True for a line on the terminal, or a function that gets each `Progress`.
 
     Cost: That of `construct_orientation` and `unfurl`.
     Source: Backman, arXiv:1401.3309, 4.10.
@@ -142,16 +137,12 @@ def sourceless_or_acyclic(
     >>> cc.sourceless_or_acyclic(cc.Divisor(cc.families.cycle(3))).orientation.is_sourceless
     True
     """
-    with Clock(time_limit=time_limit, progress=progress):
-        return construct_by_unfurling(divisor, then_unfurl=True)
+    return construct_by_unfurling(divisor, then_unfurl=True)
 
 
+@limited()
 def q_connected_orientation(
-    divisor: Divisor,
-    q: Vertex | None = None,
-    *,
-    time_limit: float | None = None,
-    progress: ProgressOption = None,
+    divisor: Divisor, q: Vertex | None = None, **options: Unpack[Limits]
 ) -> Construction | None:
     """A q-connected partial orientation with an equivalent divisor (5.7), for degrees up to g − 1.
 
@@ -160,8 +151,6 @@ def q_connected_orientation(
     Args:
         divisor: A `Divisor`.
         q: The base vertex; by default the first.
-        time_limit: Seconds, after which it raises a `TimeLimitError`.
-        progress: True for a line on the terminal, or a function that gets each `Progress`.
 
     Cost: Polynomial in the size of the graph and the digits of the chips.
     Source: Backman, arXiv:1401.3309, 5.7.
@@ -170,22 +159,21 @@ def q_connected_orientation(
     >>> cc.q_connected_orientation(D, 0).orientation.divisor
     Divisor(-(0))
     """
-    with Clock(time_limit=time_limit, progress=progress):
-        require(divisor, Divisor)
-        graph, root = divisor.graph, divisor.graph._root(q)
-        unit = (np.arange(graph._skeleton.n) == root).astype(np.int64)
-        full = divisor.degree >= graph.genus - 1
-        first = (
-            construct_by_unfurling(divisor)
-            if full
-            else sourceless_or_acyclic(divisor + Divisor._trusted(graph, unit))
-        )
-        if not (full or first.orientation.is_sourceless):
-            return None
+    require(divisor, Divisor)
+    graph, root = divisor.graph, divisor.graph._root(q)
+    unit = (np.arange(graph._skeleton.n) == root).astype(np.int64)
+    full = divisor.degree >= graph.genus - 1
+    first = (
+        construct_by_unfurling(divisor)
+        if full
+        else sourceless_or_acyclic(divisor + Divisor._trusted(graph, unit))
+    )
+    if not (full or first.orientation.is_sourceless):
+        return None
 
-        def algorithm(machine: Machine) -> None:
-            machine.collect(unit * (full - 1))
-            machine.q_connect(root)
+    def algorithm(machine: Machine) -> None:
+        machine.collect(unit * (full - 1))
+        machine.q_connect(root)
 
-        moves, _ = perform(first.orientation, algorithm)
-        return Construction(divisor, moves.end.divisor, first.moves + moves)
+    moves, _ = perform(first.orientation, algorithm)
+    return Construction(divisor, moves.end.divisor, first.moves + moves)

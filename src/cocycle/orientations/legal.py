@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 
 from cocycle.core import moves
-from cocycle.core.checks import require
-from cocycle.core.given import as_list
+from cocycle.core.arguments.checks import require
+from cocycle.core.arguments.given import as_list
 from cocycle.core.orientation import UNORIENTED, Orientation
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import InputError

@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from cocycle.core import moves
+from cocycle.core.arrays.integers import Ints
 from cocycle.core.graph import Graph
-from cocycle.core.integers import Ints
 from cocycle.orientations.state import CASCADE, CUT, CYCLE, ORIENT, PATH, PIVOT
 from cocycle.runtime.clock import tick
 

@@ -5,8 +5,8 @@ from typing import TypeVar
 
 import numpy as np
 
-from cocycle.core.checks import require
-from cocycle.core.integers import Ints
+from cocycle.core.arguments.checks import require
+from cocycle.core.arrays.integers import Ints
 from cocycle.core.orientation import Orientation
 from cocycle.core.sequence import MoveSequence
 from cocycle.orientations.log import Log

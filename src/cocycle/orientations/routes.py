@@ -5,8 +5,15 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from cocycle.core.integers import Ints
-from cocycle.core.moves import Board, Cascade, CutReversal, CycleReversal, EdgePivot, Move
+from cocycle.core.arrays.integers import Ints
+from cocycle.core.moves import (
+    Cascade,
+    CutReversal,
+    CycleReversal,
+    EdgePivot,
+    Move,
+    WorkingOrientation,
+)
 from cocycle.core.orientation import UNORIENTED, Orientation
 
 
@@ -37,7 +44,7 @@ def trails(
             yield path, False
 
 
-class Router(Board):
+class Router(WorkingOrientation):
     def __init__(self, start: Orientation) -> None:
         super().__init__(start)
         self.moves: list[Move] = []

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from cocycle.core.integers import Ints
+from cocycle.core.arrays.integers import Ints
 
 # The codes of moves in a log.
 PIVOT, CUT, CASCADE, PATH, CYCLE, ORIENT, UNORIENT = range(7)

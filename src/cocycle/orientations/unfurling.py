@@ -2,18 +2,19 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Unpack
 
 import numpy as np
 
-from cocycle.core.checks import require
+from cocycle.core.arguments.checks import require
+from cocycle.core.arrays.skeleton import Skeleton
 from cocycle.core.labels import Vertex
 from cocycle.core.orientation import Orientation
 from cocycle.core.sequence import MoveSequence
-from cocycle.core.skeleton import Skeleton
 from cocycle.orientations.machine import Machine, perform
 from cocycle.runtime.arguments import brief
-from cocycle.runtime.clock import Clock, ProgressOption
 from cocycle.runtime.errors import InputError
+from cocycle.runtime.options import Limits, limited
 
 
 @dataclass(frozen=True)
@@ -58,17 +59,14 @@ def oriented_dhar(orientation: Orientation) -> Unfurling:
     return Unfurling(moves, orientation.graph._named(order))
 
 
-def unfurl(
-    orientation: Orientation, *, time_limit: float | None = None, progress: ProgressOption = None
-) -> Unfurling:
+@limited()
+def unfurl(orientation: Orientation, **options: Unpack[Limits]) -> Unfurling:
     """Pivot and reverse cuts until the orientation is acyclic or sourceless (4.3).
 
     It ends acyclic exactly when its divisor is unwinnable.
 
     Args:
         orientation: A partial `Orientation`.
-        time_limit: Seconds, after which it raises a `TimeLimitError`.
-        progress: True for a line on the terminal, or a function that gets each `Progress`.
 
     Cost: Linear for each cut that is reversed.
     Source: Backman, arXiv:1401.3309, 4.3.
@@ -76,17 +74,13 @@ def unfurl(
     >>> cc.unfurl(cc.Orientation(cc.Graph([(0, 1), (0, 1), (0, 2)]), [0, 1, 0])).orientation
     Orientation([1>0, 0>1, 0>2])
     """
-    with Clock(time_limit=time_limit, progress=progress):
-        moves, order = perform(orientation, Machine.unfurl)
-        return Unfurling(moves, orientation.graph._named(order))
+    moves, order = perform(orientation, Machine.unfurl)
+    return Unfurling(moves, orientation.graph._named(order))
 
 
+@limited()
 def modified_unfurl(
-    orientation: Orientation,
-    sources: Iterable[Vertex],
-    *,
-    time_limit: float | None = None,
-    progress: ProgressOption = None,
+    orientation: Orientation, sources: Iterable[Vertex], **options: Unpack[Limits]
 ) -> Unfurling:
     """Pivot and reverse cuts until an edge enters a connected set of `sources` (4.6).
 
@@ -96,8 +90,6 @@ def modified_unfurl(
     Args:
         orientation: A partial `Orientation`.
         sources: A connected set of vertices that no edge enters.
-        time_limit: Seconds, after which it raises a `TimeLimitError`.
-        progress: True for a line on the terminal, or a function that gets each `Progress`.
 
     Cost: Linear for each cut that is reversed.
     Source: Backman, arXiv:1401.3309, 4.6.
@@ -106,16 +98,15 @@ def modified_unfurl(
     >>> list(cc.modified_unfurl(O, [0]).moves)
     [EdgePivot(vertex=2, released=1, claimed=2), CutReversal(vertices=frozenset({0}))]
     """
-    with Clock(time_limit=time_limit, progress=progress):
-        require(orientation, Orientation)
-        graph, skeleton = orientation.graph, orientation.graph._skeleton
-        inside = graph._mask(sources)
-        chosen = np.flatnonzero(inside)
-        for v in chosen.tolist():
-            if orientation.divisor.values[v] >= 0:
-                raise InputError(f"{brief(graph._labels[v])} is not a source")
-        induced = Skeleton(skeleton.n, skeleton.ends[inside[skeleton.ends].all(axis=1)])
-        if len(np.unique(induced.components()[chosen])) != 1:
-            raise InputError("the sources must form a nonempty connected set")
-        moves, order = perform(orientation, lambda machine: machine.modified_unfurl(chosen))
-        return Unfurling(moves, () if order is None else graph._named(order))
+    require(orientation, Orientation)
+    graph, skeleton = orientation.graph, orientation.graph._skeleton
+    inside = graph._mask(sources)
+    chosen = np.flatnonzero(inside)
+    for v in chosen.tolist():
+        if orientation.divisor.values[v] >= 0:
+            raise InputError(f"{brief(graph._labels[v])} is not a source")
+    induced = Skeleton(skeleton.n, skeleton.ends[inside[skeleton.ends].all(axis=1)])
+    if len(np.unique(induced.components()[chosen])) != 1:
+        raise InputError("the sources must form a nonempty connected set")
+    moves, order = perform(orientation, lambda machine: machine.modified_unfurl(chosen))
+    return Unfurling(moves, () if order is None else graph._named(order))

@@ -3,11 +3,11 @@
 from typing import Any
 
 from cocycle.chips._kernels import wave
-from cocycle.core.integers import Ints
-from cocycle.core.skeleton import Adjacency
+from cocycle.core.arrays.integers import Ints
+from cocycle.core.arrays.skeleton import Adjacency
 from cocycle.kernels.chance import accepts, draw
 from cocycle.kernels.compiled import inline, kernel
-from cocycle.ranks.frames import RuinWalk
+from cocycle.ranks.overdraw.frames import RuinWalk
 
 _LARGEST_TREE = 400  # vertices, with its rim; it bounds the work of one move
 _NO_MOVE = -1  # in place of a number of candidates

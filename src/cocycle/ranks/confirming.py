@@ -9,13 +9,15 @@ import numpy as np
 
 from cocycle.chips.confirming import confirm_script, confirmed_reduction, excess_over_order
 from cocycle.chips.reducer import Reducer
-from cocycle.core.integers import Ints, exact_array
-from cocycle.core.skeleton import Skeleton
+from cocycle.core.arrays.integers import Ints, exact_array
+from cocycle.core.arrays.skeleton import Skeleton
 from cocycle.runtime.clock import tick
-from cocycle.runtime.errors import fault
+from cocycle.runtime.errors import FaultError, fault
+from cocycle.search.tuning import tuning
 
-PLAIN_VISITS = 200_000  # of edges: some hundredths of a second in Python
-_VISITS_AN_EDGE = 4  # of one payment on a large graph; then a kernel's script is checked sooner
+_VISITS_AN_EDGE = (
+    1 / 50_000
+)  # times `plain_visits`, for one payment; then a script is checked sooner
 
 
 def confirm_ruin(reducer: Reducer, chips: Ints, ruin: Ints, order: Ints | None = None) -> None:
@@ -27,13 +29,11 @@ def confirm_ruin(reducer: Reducer, chips: Ints, ruin: Ints, order: Ints | None =
         q = int(rest.argmin())
         is_lost = rest.sum() < 0 or confirmed_reduction(reducer, rest, q)[0][q] < 0
     if not is_lost or ruin.min() < 0:
-        raise fault("the chips that were found to ruin a divisor leave it winnable")
+        raise false_ruin()
 
 
-def require_ordered(lower: int, upper: int) -> None:
-    """An upper bound is confirmed, so a search that passes it has missed something."""
-    if lower > upper:
-        raise fault("a search ruled out a divisor that has been found and confirmed")
+def false_ruin() -> FaultError:
+    return fault("the chips that were found to ruin a divisor leave it winnable")
 
 
 class TooLong(Exception):
@@ -86,12 +86,12 @@ def _reaches(game: PlainGame, targets: list[int]) -> bool:
 
 
 class Borrowing:
-    """A `PlainGame` on a finite graph. All its copies share `PLAIN_VISITS`."""
+    """A `PlainGame` on a finite graph. All its copies share one count of visits."""
 
     def __init__(self, reducer: Reducer, chips: Ints) -> None:
         self.chips: list[int] = chips.tolist()
         self._reducer, self._around = reducer, reducer.skeleton.adjacency.around()
-        self._visits = [PLAIN_VISITS]
+        self._visits = [tuning().plain_visits]
 
     def copy(self) -> Self:
         twin = copy(self)
@@ -129,7 +129,9 @@ class Leaping(Borrowing):
 
     def pay(self, v: int) -> Iterable[int] | None:
         skeleton = self._reducer.skeleton
-        self._visits[0] = max(PLAIN_VISITS // skeleton.n, _VISITS_AN_EDGE * skeleton.m)
+        self._visits[0] = int(
+            tuning().plain_visits * max(1 / skeleton.n, _VISITS_AN_EDGE * skeleton.m)
+        )
         with suppress(TooLong):
             return super().pay(v)
         script = self._reducer.drain(reduced := self._start.astype(np.int64), v)

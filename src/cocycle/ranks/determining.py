@@ -7,10 +7,11 @@ ranks on its metric graph (Hladký, Kráľ and Norine, 2013).
 
 import numpy as np
 
-from cocycle.core.integers import Ints
-from cocycle.core.skeleton import Skeleton
-from cocycle.core.traversal import distances
+from cocycle.core.arrays.integers import Ints
+from cocycle.core.arrays.skeleton import Skeleton
+from cocycle.core.arrays.traversal import distances
 from cocycle.runtime.clock import tick, ticking
+from cocycle.search.tuning import tuning
 
 BRANCHING = 0.4  # the share of a vertex's subtree that each chip on it leaves, roughly
 _LONGEST_RIM = 64  # keeps the work linear, at the price of a few more vertices
@@ -18,7 +19,7 @@ _HOT, _COLD, _FROZEN = 0.4, 0.12, 1e-9  # temperatures, tuned on tori and random
 _LAST_SWEEPS = 2  # frozen ones, which only drop sites
 _VISITS_A_SLICE = 100_000
 _STEPS_A_MOVE = 60  # of the search, for each move of the annealing; that then takes a twentieth
-_FEWEST_SWEEPS, _MOST_SWEEPS = 100, 5000  # fewer find nothing, and more nothing better
+_MOST_SWEEPS = 5000  # more find nothing better
 _MORE_SWEEPS = 4  # the factor that is worth annealing again
 
 
@@ -64,7 +65,7 @@ class SiteChooser:
         if self._sites is None:
             self._sites = determining_vertices(self._skeleton, chips)
         sweeps = int(min(steps / _STEPS_A_MOVE / self._skeleton.n, _MOST_SWEEPS))
-        if sweeps >= max(_FEWEST_SWEEPS, _MORE_SWEEPS * self._sweeps):
+        if sweeps >= max(tuning().fewest_sweeps, _MORE_SWEEPS * self._sweeps):
             self._sweeps = sweeps
             self._sites = lighter_sites(self._skeleton, self._sites, chips, sweeps)
         return self._sites

@@ -6,27 +6,20 @@ import numpy as np
 
 from cocycle.chips.confirming import confirm_script, confirmed_reduction, is_confirmed_winnable
 from cocycle.chips.reducer import Reducer
-from cocycle.core.integers import Ints, exact_array
-from cocycle.core.symmetry import Automorphisms
-from cocycle.core.traversal import Contraction, contract_bridges
+from cocycle.core.arrays.integers import Ints, exact_array
+from cocycle.core.arrays.skeleton import Skeleton
+from cocycle.core.arrays.symmetry import Automorphisms
+from cocycle.core.arrays.traversal import Contraction, contract_bridges
 from cocycle.ranks.determining import BRANCHING
 
 _FEW_VERTICES = 32  # a search on so few is over before the bridges are found
 _DIGITS = 5  # to which currents are compared; integers confirm the result
 
 
-def without_bridges(reducer: Reducer, chips: Ints) -> tuple[Reducer, Ints, Contraction | None]:
-    """The same question with the bridges contracted, where that is worth the while."""
-    skeleton = reducer.skeleton
-    if chips.sum() and skeleton.n > _FEW_VERTICES and skeleton.genus:
-        contraction = contract_bridges(skeleton)
-        if contraction.skeleton is not skeleton:
-            return (
-                Reducer(contraction.skeleton, reducer.clock),
-                contraction.push(chips),
-                contraction,
-            )
-    return reducer, chips, None
+def without_bridges(skeleton: Skeleton, chips: Ints) -> Contraction:
+    """Where that is worth the while."""
+    is_worthwhile = chips.sum() and skeleton.n > _FEW_VERTICES and skeleton.genus
+    return contract_bridges(skeleton) if is_worthwhile else Contraction.of_nothing(skeleton)
 
 
 def effective_form(reducer: Reducer, chips: Ints) -> Ints | None:
@@ -56,7 +49,7 @@ def spread_out(reducer: Reducer, chips: Ints, allowed: Ints) -> Ints:
 
 
 def class_symmetries(reducer: Reducer, chips: Ints) -> Callable[[Ints], Ints]:
-    """A function from E to generators of a group of automorphisms that fix E and the class."""
+    """As `RankGap.symmetries`."""
     skeleton = reducer.skeleton
     # The currents that even out the chips are, modulo 1, the same throughout the class.
     h = reducer.jumper.solve(chips - chips.mean())
@@ -73,4 +66,4 @@ def class_symmetries(reducer: Reducer, chips: Ints) -> Callable[[Ints], Ints]:
         for images in group.generators(guess)
     )
     shades = guess if fixed else chips
-    return lambda taken: group.generators(shades + taken.astype(np.int64) * (shades.max() + 1))
+    return lambda taken: group.generators(shades + taken * (shades.max() + 1))

@@ -5,12 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from cocycle.chips.reducer import Reducer
-from cocycle.core.integers import Ints
+from cocycle.core.arrays.integers import Ints
 from cocycle.kernels.vector_tables import named_integers
-from cocycle.ranks.frames import RuinWalk
+from cocycle.ranks.overdraw.frames import RuinWalk
 
 _MOST_BURNING = 10**8  # edge visits that one greedy order may take
-_VISITS_A_SLICE = 2_000_000  # some milliseconds
 
 
 def greedy_ruins(reducer: Reducer, chips: Ints, count: int) -> Iterator[tuple[Ints, Ints]]:
@@ -18,7 +17,7 @@ def greedy_ruins(reducer: Reducer, chips: Ints, count: int) -> Iterator[tuple[In
 
     Each ruin comes with the order of the vertices that gives it.
     """
-    from cocycle.ranks import _kernels
+    from cocycle.ranks.overdraw import _kernels
 
     skeleton = reducer.skeleton
     if skeleton.m * min(skeleton.n, int(chips.sum())) > _MOST_BURNING:
@@ -28,27 +27,23 @@ def greedy_ruins(reducer: Reducer, chips: Ints, count: int) -> Iterator[tuple[In
         taken = np.zeros(skeleton.n, dtype=np.int64)
         _kernels.burn_greedily(skeleton.adjacency, chips.copy(), start, taken, queue)
         yield taken, queue
-        reducer.clock.tick()
 
 
-class Wanderer:
+class RandomWalk:
     """A random walk from a ruin to smaller ones. It moves one chip at a time."""
 
     def __init__(self, reducer: Reducer, chips: Ints, ruin: Ints) -> None:
         self._reducer, n = reducer, len(chips)
         state = named_integers("debtor", "size", "best", "count")
         state["size"] = state["best"] = ruin.sum()
-        reduced = reducer.reduce(chips - ruin, 0)[0].astype(np.int64)
+        reduced = reducer.reduce(chips - (ruin := ruin.astype(np.int64)), 0)[0].astype(np.int64)
         scratch = np.empty(n, np.int64), np.empty(n + 1, np.int32), np.zeros(1, np.int64)
         self._walk = RuinWalk(state, reduced, ruin.copy(), ruin.copy(), *scratch)
 
-    def ruins(self, visits: int) -> Iterator[Ints]:
-        """The best so far, again and again, while the walk visits so many more edges."""
+    def go_on(self, visits: int) -> Ints:
+        """The best ruin so far, after visiting so many more edges."""
         from cocycle.ranks import _local_search
 
         skeleton = self._reducer.skeleton
-        for done in range(0, visits, _VISITS_A_SLICE):
-            work = min(_VISITS_A_SLICE, visits - done)
-            _local_search.wander(skeleton.adjacency, skeleton.degrees, self._walk, work)
-            yield self._walk.best.copy()
-            self._reducer.clock.tick()
+        _local_search.wander(skeleton.adjacency, skeleton.degrees, self._walk, visits)
+        return self._walk.best.copy()

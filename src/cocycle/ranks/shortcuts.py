@@ -7,12 +7,10 @@ from functools import cache
 import numpy as np
 
 from cocycle.chips.reducer import Reducer
-from cocycle.core.integers import Ints
-from cocycle.core.traversal import Block, blocks
-from cocycle.ranks.search import RankSearch
-from cocycle.runtime.clock import Clock
-
-MAX_STATES = 2000  # of transfers; with more, searching the whole graph is quicker
+from cocycle.core.arrays.integers import Ints
+from cocycle.core.arrays.traversal import Block, blocks
+from cocycle.runtime.clock import tick
+from cocycle.search.tuning import tuning
 
 SmallestRuin = Callable[[Reducer, Ints, int], Ints | None]
 """A smallest ruin of a divisor, if it has fewer than the given number of chips."""
@@ -20,34 +18,25 @@ SmallestRuin = Callable[[Reducer, Ints, int], Ints | None]
 _Transfers = frozenset[tuple[int, int]]
 
 
-class TooManyCases(Exception):
-    """So many blocks hang from one block that searching the whole graph is quicker."""
+class NoShortcut(Exception):
+    """Searching the whole graph is quicker."""
 
 
-def take_shortcut(search: RankSearch, enough: float, solve: SmallestRuin) -> bool:
-    """Settle the search up to the rank `enough`, if the graph allows it."""
-    reducer, skeleton = search.reducer, search.reducer.skeleton
-    bound = int(min(search.ruin.sum(), enough + 1))
+def ruin_by_shortcut(reducer: Reducer, chips: Ints, bound: int, solve: SmallestRuin) -> Ints | None:
+    """A smallest ruin; or perhaps None, if it has at least `bound` chips."""
+    skeleton = reducer.skeleton
     if skeleton.is_simple and 2 * skeleton.m == skeleton.n * (skeleton.n - 1):
-        ruin: Ints | None = ruin_on_complete_graph(reducer, search.chips)
-    elif len(pieces := blocks(skeleton)) > 1:
-        try:
-            ruin = ruin_by_blocks(pieces, search.chips, bound, solve, reducer.clock)
-        except TooManyCases:
-            return False
-    else:
-        return False
-    if ruin is not None:
-        search.record(ruin)
-    search.raise_lower((bound if ruin is None else int(ruin.sum())) - 1)
-    return True
+        return ruin_on_complete_graph(reducer, chips)
+    if len(pieces := blocks(skeleton)) == 1:
+        raise NoShortcut
+    return ruin_by_blocks(pieces, chips, bound, solve)
 
 
 def ruin_on_complete_graph(reducer: Reducer, chips: Ints) -> Ints:
     """Taking a chip from a bare vertex is always best (Cori and Le Borgne, arXiv:1308.5325)."""
     ruin = np.zeros(len(chips), dtype=np.int64)
     while (chips := reducer.reduce(chips, 0)[0])[0] >= 0:
-        reducer.clock.tick()
+        tick()
         bare = 1 + int(chips[1:].argmin())
         chips[bare] -= 1
         ruin[bare] += 1
@@ -55,7 +44,7 @@ def ruin_on_complete_graph(reducer: Reducer, chips: Ints) -> Ints:
 
 
 def ruin_by_blocks(
-    blocks: list[Block], chips: Ints, bound: int, solve: SmallestRuin, clock: Clock
+    blocks: list[Block], chips: Ints, bound: int, solve: SmallestRuin
 ) -> Ints | None:
     """A smallest ruin, if it has fewer than `bound` chips.
 
@@ -66,10 +55,10 @@ def ruin_by_blocks(
     states: dict[_Transfers, Counter[int]] = {frozenset(): Counter()}
     for block in blocks[:-1]:
         top, inner = block.vertices[0], block.vertices[1:]
-        options = _leaf_options(Reducer(block.skeleton, clock), solve, bound)
+        options = _leaf_options(Reducer(block.skeleton), solve, bound)
         peeled: dict[_Transfers, Counter[int]] = {}
         for transfers, taken in states.items():
-            clock.tick()
+            tick()
             rest = dict(transfers)
             local = tuple(int(chips[v]) + rest.pop(v, 0) for v in inner)
             for k, ruin in options(local):
@@ -78,10 +67,10 @@ def ruin_by_blocks(
                 if both.total() < (peeled[key].total() if key in peeled else bound):
                     peeled[key] = both
         states = peeled
-        if len(states) > MAX_STATES:
-            raise TooManyCases
+        if len(states) > tuning().most_transfers:
+            raise NoShortcut
     root, best = blocks[-1], None
-    reducer = Reducer(root.skeleton, clock)
+    reducer = Reducer(root.skeleton)
     for transfers, taken in states.items():
         rest = dict(transfers)
         last = chips[root.vertices] + [rest.get(v, 0) for v in root.vertices]

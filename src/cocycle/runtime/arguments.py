@@ -3,7 +3,7 @@
 import numbers
 import operator
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Container, Iterable
 from decimal import Decimal
 from functools import wraps
 from inspect import signature
@@ -68,10 +68,10 @@ def parse_integer(text: str) -> int:
     return int(text) if len(text) < 600 else int(Decimal(text))
 
 
-def require_keywords(function: str, given: Iterable[str], known: type) -> None:
-    """For a function that takes the fields of a TypedDict as keywords."""
+def require_keywords(function: str, given: Iterable[str], known: Container[str]) -> None:
+    """For a function that takes `**options`."""
     for name in given:
-        if name not in known.__annotations__:
+        if name not in known:
             raise TypeError(f"{function}() got an unexpected keyword argument {name!r}")
 
 

@@ -7,6 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from cocycle.core.arrays.integers import Ints
+from cocycle.core.arrays.skeleton import Adjacency
 from cocycle.core.foreign import adjacency
 from cocycle.core.foreign.graphs import (
     is_directed,
@@ -17,9 +19,7 @@ from cocycle.core.foreign.graphs import (
 )
 from cocycle.core.foreign.matrices import doubt_small_matrix
 from cocycle.core.graph import Graph
-from cocycle.core.integers import Ints
 from cocycle.core.labels import Vertex, at_most, number_vertices
-from cocycle.core.skeleton import Adjacency
 from cocycle.runtime.arguments import as_integer, brief
 from cocycle.runtime.errors import InputError, SizeLimitError
 from cocycle.runtime.limits import MAX_EDGES

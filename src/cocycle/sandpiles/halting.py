@@ -10,8 +10,8 @@ import math
 
 import numpy as np
 
-from cocycle.core.integers import Ints, exact_array
-from cocycle.core.skeleton import Adjacency
+from cocycle.core.arrays.integers import Ints, exact_array
+from cocycle.core.arrays.skeleton import Adjacency
 from cocycle.jacobian import smith
 from cocycle.runtime.apart import in_process
 from cocycle.runtime.memory import require_memory

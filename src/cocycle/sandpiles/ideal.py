@@ -4,21 +4,22 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import cached_property, partial
-from typing import Any
+from typing import Any, Unpack
 
 import numpy as np
 
+from cocycle.core.arguments.checks import require
+from cocycle.core.arrays.skeleton import Skeleton
+from cocycle.core.arrays.traversal import distances
 from cocycle.core.boards import aligned
-from cocycle.core.checks import require
 from cocycle.core.divisor import Divisor
 from cocycle.core.graph import Graph
 from cocycle.core.labels import Vertex
-from cocycle.core.skeleton import Skeleton
-from cocycle.core.traversal import distances
 from cocycle.core.value import PlainValue
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.clock import Clock, ProgressOption, tick, ticking
 from cocycle.runtime.memory import memory_budget, require_memory
+from cocycle.runtime.options import Limits, with_options
 from cocycle.sandpiles.partitions import graded_betti_numbers
 
 _BYTES_A_BINOMIAL, _BYTES_AN_EXPONENT = 600, 8
@@ -164,9 +165,8 @@ class TopplingIdeal(PlainValue):
         return aligned(rows, " ")
 
 
-def betti_numbers(
-    graph: Graph, *, time_limit: float | None = None, progress: ProgressOption = None
-) -> tuple[int, ...]:
+@with_options
+def betti_numbers(graph: Graph, **options: Unpack[Limits]) -> tuple[int, ...]:
     """The ranks in the minimal free resolution of the quotient by the `TopplingIdeal`.
 
     The k-th counts the partitions into k + 1 connected parts, each with an acyclic orientation
@@ -174,8 +174,6 @@ def betti_numbers(
 
     Args:
         graph: A `Graph`.
-        time_limit: Seconds, after which it raises a `TimeLimitError`.
-        progress: True for a line on the terminal, or a function that gets each `Progress`.
 
     Cost: At most 3ⁿ steps on a block of n vertices.
     Source: Manjunath, Schreyer and Wilmes, arXiv:1210.7569.
@@ -183,7 +181,7 @@ def betti_numbers(
     >>> cc.betti_numbers(cc.families.complete(4))
     (1, 7, 12, 6)
     """
-    return TopplingIdeal(graph, time_limit=time_limit, progress=progress).betti_numbers
+    return TopplingIdeal(graph, **options).betti_numbers
 
 
 def _in_comment(label: Vertex) -> str:

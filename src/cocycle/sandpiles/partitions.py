@@ -18,10 +18,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from functools import cache
 
-from cocycle.core.integers import digits_of
-from cocycle.core.skeleton import Skeleton
-from cocycle.core.symmetry import twin_classes
-from cocycle.core.traversal import blocks
+from cocycle.core.arrays.integers import digits_of
+from cocycle.core.arrays.skeleton import Skeleton
+from cocycle.core.arrays.symmetry import twin_classes
+from cocycle.core.arrays.traversal import blocks
 from cocycle.runtime.clock import tick, ticking
 from cocycle.runtime.memory import memory_budget, require_memory
 

@@ -11,14 +11,14 @@ import numpy as np
 
 from cocycle.chips.sandpiles import Stabilization, refuse_debt
 from cocycle.chips.superstable import closed_downward
-from cocycle.core.checks import described
+from cocycle.core.arguments.checks import described
+from cocycle.core.arrays.integers import Ints, exact_array
+from cocycle.core.arrays.skeleton import Skeleton
 from cocycle.core.divisor import Divisor, FiringScript
 from cocycle.core.foreign.graphs import is_sage_sandpile
 from cocycle.core.graph import Graph
-from cocycle.core.integers import Ints, exact_array
 from cocycle.core.labels import Vertex
 from cocycle.core.metric.graph import MetricGraph
-from cocycle.core.skeleton import Skeleton
 from cocycle.core.value import PlainValue
 from cocycle.jacobian.group import Seed, generator
 from cocycle.jacobian.presentation import Presentation

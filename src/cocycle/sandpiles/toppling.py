@@ -11,8 +11,8 @@ import numpy as np
 
 from cocycle.chips.reducer import Reducer
 from cocycle.chips.sandpiles import topple
-from cocycle.core.integers import Ints, exact_array, magnitude
-from cocycle.core.skeleton import Skeleton
+from cocycle.core.arrays.integers import Ints, exact_array, magnitude
+from cocycle.core.arrays.skeleton import Skeleton
 from cocycle.runtime.clock import tick
 from cocycle.sandpiles.arcs import Arcs
 

@@ -9,9 +9,9 @@ import math
 from collections import defaultdict
 from itertools import accumulate
 
-from cocycle.core.integers import digits_of
-from cocycle.core.skeleton import Skeleton
-from cocycle.core.traversal import blocks
+from cocycle.core.arrays.integers import digits_of
+from cocycle.core.arrays.skeleton import Skeleton
+from cocycle.core.arrays.traversal import blocks
 from cocycle.runtime.clock import tick, ticking
 from cocycle.runtime.memory import require_memory
 from cocycle.sandpiles import partitions

@@ -1,30 +1,29 @@
 """Scrambles as evidence for the checker."""
 
+from typing import Unpack
+
 from cocycle.certificates.certificate import Certificate, graph_field, issue
-from cocycle.core.checks import require
+from cocycle.core.arguments.checks import require
+from cocycle.core.arrays.bits import MAX_VERTICES, members
 from cocycle.core.codec import Json
 from cocycle.core.graph import Graph
-from cocycle.runtime.clock import Clock, ProgressOption
-from cocycle.scrambles.bits import MAX_VERTICES, members
-from cocycle.scrambles.effort import Effort, Exhausted
-from cocycle.scrambles.race import eggs_of_order
+from cocycle.runtime.options import Limits, limited
+from cocycle.scrambles.finding.gap import eggs_of_order
+from cocycle.scrambles.finding.smoothing import Smoothing, trivial_scramble
 from cocycle.scrambles.scramble import Scramble
-from cocycle.scrambles.smoothing import Smoothing, trivial_scramble
+from cocycle.search.effort import Effort, Exhausted
 
 # A passing look for a tight scramble: milliseconds on a dozen vertices, half a second at most.
 _STEPS_PER_CUBED_VERTEX, _MOST_STEPS = 50, 2 * 10**6
 _MAX_EDGES = 100_000
 
 
-def certify_scramble(
-    scramble: Scramble, *, time_limit: float | None = None, progress: ProgressOption = None
-) -> Certificate:
+@limited("order")
+def certify_scramble(scramble: Scramble, **options: Unpack[Limits]) -> Certificate:
     """Evidence that the scramble number and the gonality are at least the scramble's order.
 
     Args:
         scramble: A `Scramble`.
-        time_limit: Seconds, after which it raises a `TimeLimitError`.
-        progress: True for a line on the terminal, or a function that gets each `Progress`.
 
     Cost: That of the scramble's order, which can be exponential.
     Source: Harp, Jackson, Jensen and Speeter, arXiv:2006.01020.
@@ -35,10 +34,9 @@ def certify_scramble(
     proved: gonality >= 8, by Harp, Jackson, Jensen and Speeter (arXiv:2006.01020)
     """
     require(scramble, Scramble)
-    with Clock("order", time_limit, progress):
-        order = scramble.compute_order()
-        evidence = {"eggs": list(map(members, scramble._minimal))}
-        return issue("scramble", graph_field(scramble.graph), order=order, evidence=evidence)
+    order = scramble.compute_order()
+    evidence = {"eggs": list(map(members, scramble._minimal))}
+    return issue("scramble", graph_field(scramble.graph), order=order, evidence=evidence)
 
 
 def tight_evidence(graph: Graph, order: int, known: Scramble | None = None) -> Json | None:

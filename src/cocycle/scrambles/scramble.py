@@ -4,21 +4,22 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, Unpack
 
-from cocycle.core.checks import require
+from cocycle.core.arguments.checks import require
+from cocycle.core.arguments.vertex_sets import read_sets
+from cocycle.core.arrays.bits import BitGraph, as_set, check_vertices, members
 from cocycle.core.graph import Graph
 from cocycle.core.labels import Vertex, listing
 from cocycle.core.value import PlainValue
 from cocycle.runtime.arguments import brief
-from cocycle.runtime.clock import Clock, ProgressOption
+from cocycle.runtime.clock import Clock
 from cocycle.runtime.errors import InputError
-from cocycle.scrambles.bits import BitGraph, as_set, check_vertices, members
-from cocycle.scrambles.cuts import Cut
-from cocycle.scrambles.effort import Effort
-from cocycle.scrambles.egg_cuts import egg_cuts, minimal_eggs
-from cocycle.scrambles.hitting import HittingSearch
-from cocycle.scrambles.vertex_sets import read_sets
+from cocycle.runtime.options import Limits, with_options
+from cocycle.scrambles.order.cuts import Cut
+from cocycle.scrambles.order.egg_cuts import egg_cuts, minimal_eggs
+from cocycle.scrambles.order.hitting import HittingSearch
+from cocycle.search.effort import Effort
 
 _VERTICES_IN_A_REPR = 40
 
@@ -99,15 +100,14 @@ class Scramble(PlainValue):
         cut = self.smallest_egg_cut()
         return math.inf if cut is None else len(cut.edges)
 
-    def compute_order(
-        self, *, time_limit: float | None = None, progress: ProgressOption = None
-    ) -> int:
+    @with_options
+    def compute_order(self, **options: Unpack[Limits]) -> int:
         """`order`, with a time limit. The larger of the two numbers is only bounded.
 
         >>> cc.uniform_scramble(cc.families.icosahedron(), 2).compute_order(time_limit=60)
         8
         """
-        with Clock("order", time_limit, progress) as clock:
+        with Clock("order", **options) as clock:
             if "order" not in self._known:
                 clock.lower, clock.upper = 1, len(self._eggs)
                 hitting = HittingSearch(self._minimal, Effort())
@@ -121,15 +121,14 @@ class Scramble(PlainValue):
                 self._known["order"] = order
         return int(self._known["order"])
 
-    def smallest_hitting_set(
-        self, *, time_limit: float | None = None, progress: ProgressOption = None
-    ) -> tuple[Vertex, ...]:
+    @with_options
+    def smallest_hitting_set(self, **options: Unpack[Limits]) -> tuple[Vertex, ...]:
         """A smallest set of vertices that meets every egg.
 
         >>> cc.Scramble(cc.families.path(3), [[0, 1], [1, 2]]).smallest_hitting_set()
         (1,)
         """
-        with Clock("hitting number", time_limit, progress) as clock:
+        with Clock("hitting number", **options) as clock:
             if "hitting set" not in self._known:
                 clock.lower, clock.upper = 1, len(self._eggs)
                 search = HittingSearch(self._minimal, Effort())
@@ -144,15 +143,14 @@ class Scramble(PlainValue):
                 self._known["hitting set"] = clock.witness
         return tuple(self._known["hitting set"])
 
-    def smallest_egg_cut(
-        self, *, time_limit: float | None = None, progress: ProgressOption = None
-    ) -> EggCut | None:
+    @with_options
+    def smallest_egg_cut(self, **options: Unpack[Limits]) -> EggCut | None:
         """A smallest cut with a whole egg on each side, or None if no two eggs are disjoint.
 
         >>> len(cc.Scramble(cc.families.banana(5), [[0], [1]]).smallest_egg_cut().edges)
         5
         """
-        with Clock("egg cut number", time_limit, progress) as clock:
+        with Clock("egg cut number", **options) as clock:
             if "egg cut" not in self._known:
                 clock.lower = 1
                 for cut in self._cuts(self._graph._skeleton.m + 1):

@@ -1,27 +1,26 @@
 """Upper bounds on the screewidth, and so on the scramble number."""
 
 from collections.abc import Iterator
+from typing import Unpack
 
-from cocycle.core.checks import require
+from cocycle.core.arguments.checks import require
+from cocycle.core.arrays.bits import BitGraph
 from cocycle.core.graph import Graph
-from cocycle.runtime.clock import Clock, ProgressOption
-from cocycle.scrambles.bits import BitGraph
-from cocycle.scrambles.decompositions import TreeCutDecomposition
-from cocycle.scrambles.effort import Effort
+from cocycle.runtime.clock import Clock
+from cocycle.runtime.options import Limits, with_options
 from cocycle.scrambles.tree_cuts import TreeCut, annealed, layered
+from cocycle.search.effort import Effort
+from cocycle.treewidths.decompositions import TreeCutDecomposition
 
 
-def find_tree_cut_decomposition(
-    graph: Graph, *, time_limit: float | None = None, progress: ProgressOption = None
-) -> TreeCutDecomposition:
+@with_options
+def find_tree_cut_decomposition(graph: Graph, **options: Unpack[Limits]) -> TreeCutDecomposition:
     """A narrow tree-cut decomposition, though perhaps not the narrowest.
 
     Its width is at least the scramble number. The result is the same in every run.
 
     Args:
         graph: A `Graph`.
-        time_limit: Seconds, after which it raises a `TimeLimitError`.
-        progress: True for a line on the terminal, or a function that gets each `Progress`.
 
     Cost: A fixed effort.
     Source: Cenek et al., arXiv:2209.01459.
@@ -30,7 +29,7 @@ def find_tree_cut_decomposition(
     4
     """
     require(graph, Graph)
-    with Clock("screewidth", time_limit, progress) as clock:
+    with Clock("screewidth", **options) as clock:
         best = clock.witness = TreeCutDecomposition(graph, [graph.vertices], [])
         lower = clock.lower = 2 if graph.genus else 1  # a cycle has a scramble of order 2
         clock.upper = best.width

@@ -1,28 +1,21 @@
 """Good scrambles, and the exact scramble number."""
 
-from contextlib import suppress
+from typing import Unpack
 
-from cocycle.core.checks import require
+from cocycle.core.arguments.checks import require
 from cocycle.core.graph import Graph
 from cocycle.runtime.arguments import as_integer
-from cocycle.runtime.clock import Clock, ProgressOption
-from cocycle.scrambles.effort import Effort, Exhausted
-from cocycle.scrambles.race import eggs_of_order
+from cocycle.runtime.options import with_options
+from cocycle.scrambles.finding.gap import ScrambleGap
 from cocycle.scrambles.scramble import Scramble
-from cocycle.scrambles.smoothing import Smoothing, trivial_scramble
-from cocycle.scrambles.tree_cuts import annealed, layered
-
-# A bounded try at order k gets enough steps for several packings, whose flows take about nk²:
-# at least a second's worth, and at most twenty.
-_STEPS_PER_UNIT, _FEWEST_STEPS, _MOST_STEPS = 100, 5 * 10**6, 10**8
+from cocycle.search.checkpoint import Checkpoint
+from cocycle.search.closing import close_gap, follow
+from cocycle.search.resources import Resources, Resumable
 
 
+@with_options
 def find_scramble(
-    graph: Graph,
-    order: int | None = None,
-    *,
-    time_limit: float | None = None,
-    progress: ProgressOption = None,
+    graph: Graph, order: int | None = None, **options: Unpack[Resumable]
 ) -> Scramble | None:
     """A scramble of at least the given order, or None if it is proved that there is none.
 
@@ -32,8 +25,6 @@ def find_scramble(
     Args:
         graph: A `Graph`.
         order: The least order that will do.
-        time_limit: Seconds, after which it raises a `TimeLimitError`.
-        progress: True for a line on the terminal, or a function that gets each `Progress`.
 
     Cost: Exponential with an order; a fixed effort without.
     Source: Harp, Jackson, Jensen and Speeter, arXiv:2006.01020.
@@ -43,22 +34,13 @@ def find_scramble(
     >>> cc.find_scramble(cc.families.petersen(), 5) is None
     True
     """
-    require(graph, Graph)
     order = None if order is None else as_integer(order, "the order", minimum=1)
-    with Clock("scramble number", time_limit, progress) as clock:
-        search = _Search(graph, clock)
-        if order is None:
-            search.bisect()
-            return search.best
-        with suppress(Exhausted):
-            search.ask(order, bounded=True)
-        search.settle(order)
-        return search.best if search.lower >= order else None
+    gap = closed_gap(graph, options, order, is_exact=order is not None)
+    return gap.scramble if gap.lower >= (order or 0) else None
 
 
-def scramble_number(
-    graph: Graph, *, time_limit: float | None = None, progress: ProgressOption = None
-) -> int:
+@with_options
+def scramble_number(graph: Graph, **options: Unpack[Resumable]) -> int:
     """The largest order of a scramble: treewidth ≤ scramble number ≤ gonality.
 
     The search takes exponential time. At the time limit, the error has proven bounds, and as its
@@ -66,8 +48,6 @@ def scramble_number(
 
     Args:
         graph: A `Graph`.
-        time_limit: Seconds, after which it raises a `TimeLimitError`.
-        progress: True for a line on the terminal, or a function that gets each `Progress`.
 
     Cost: Exponential, unless the quick bounds meet.
     Source: Harp, Jackson, Jensen and Speeter, arXiv:2006.01020.
@@ -75,18 +55,15 @@ def scramble_number(
     >>> cc.scramble_number(cc.families.icosahedron())
     8
     """
-    return scramble_number_with_eggs(graph, time_limit, progress)[0]
+    return closed_gap(graph, options).lower
 
 
-def optimal_scramble(
-    graph: Graph, *, time_limit: float | None = None, progress: ProgressOption = None
-) -> Scramble:
+@with_options
+def optimal_scramble(graph: Graph, **options: Unpack[Resumable]) -> Scramble:
     """A scramble whose order is the scramble number.
 
     Args:
         graph: A `Graph`.
-        time_limit: Seconds, after which it raises a `TimeLimitError`.
-        progress: True for a line on the terminal, or a function that gets each `Progress`.
 
     Cost: That of `scramble_number`.
     Source: Harp, Jackson, Jensen and Speeter, arXiv:2006.01020.
@@ -94,70 +71,22 @@ def optimal_scramble(
     >>> cc.optimal_scramble(cc.families.petersen()).order
     4
     """
-    return scramble_number_with_eggs(graph, time_limit, progress)[1]
+    return closed_gap(graph, options).scramble
 
 
-def scramble_number_with_eggs(
-    graph: Graph, time_limit: float | None = None, progress: ProgressOption = None
-) -> tuple[int, Scramble]:
+def closed_gap(
+    graph: Graph, options: Resumable, order: int | None = None, is_exact: bool = True
+) -> ScrambleGap:
+    """With an order, only as far as that needs. Unless it `is_exact`, only by the first bounds."""
     require(graph, Graph)
-    with Clock("scramble number", time_limit, progress) as clock:
-        search = _Search(graph, clock)
-        search.bisect()
-        while search.lower < search.upper:
-            search.settle(search.lower + 1)
-        return search.lower, search.best
-
-
-class _Search:
-    """`lower` ≤ scramble number ≤ `upper`, and `best` has order at least `lower`."""
-
-    def __init__(self, graph: Graph, clock: Clock) -> None:
-        self._clock, self._is_annealed = clock, False
-        self.best = trivial_scramble(graph)
-        self.lower, self.upper = len(self.best.eggs), graph._skeleton.n
-        self._report()
-        self._smoothing = Smoothing(graph)
-        for tree in layered(self._smoothing.core, self.lower, Effort()):
-            self._tree = tree
-            self._bound_above(tree.width)
-
-    def _report(self) -> None:
-        clock = self._clock
-        clock.lower, clock.upper, clock.witness = self.lower, self.upper, self.best
-
-    def _bound_above(self, bound: int) -> None:
-        # Smoothing loses the scrambles of order 2, and `lower` has those.
-        self.upper = min(self.upper, max(self.lower, bound))
-        self._report()
-
-    def ask(self, order: int, bounded: bool) -> None:
-        """Move one of the bounds past `order`, or if `bounded`, perhaps raise `Exhausted`."""
-        if not self.lower < order <= self.upper:
-            return
-        core = self._smoothing.core
-        steps = min(max(_STEPS_PER_UNIT * core.n * order**2, _FEWEST_STEPS), _MOST_STEPS)
-        effort = Effort(steps) if bounded else Effort()
-        eggs = eggs_of_order(core, order, effort, seed=int(not bounded))
-        if eggs is None:
-            self._bound_above(order - 1)
-        else:
-            self.best, self.lower = self._smoothing.lift(eggs), order
-            self._report()
-
-    def bisect(self) -> None:
-        hopeful = self.upper
-        while self.lower < (hopeful := min(hopeful, self.upper)):
-            order = (self.lower + hopeful + 1) // 2
-            try:
-                self.ask(order, bounded=True)
-            except Exhausted:
-                hopeful = order - 1
-
-    def settle(self, order: int) -> None:
-        """Whatever it takes. A narrower decomposition may spare the exact search."""
-        if self.lower < order <= self.upper and not self._is_annealed:
-            self._is_annealed = True
-            for tree in annealed(self._tree, order - 1, Effort()):
-                self._bound_above(tree.width)
-        self.ask(order, bounded=False)
+    with Resources.of("scramble number", options) as resources:
+        (gap := ScrambleGap(graph, resources, is_exact)).show()
+        with Checkpoint(resources, "scramble", graph, at_least=order and hex(order)).keeping(gap):
+            if not is_exact:
+                follow(gap, gap.first_bounds())
+            elif order is None:
+                close_gap(gap)
+            else:
+                gap.start = order - 1
+                close_gap(gap, order - 1, order)
+        return gap

@@ -9,8 +9,8 @@ import math
 
 import numpy as np
 
-from cocycle.core.integers import Ints
-from cocycle.core.skeleton import Skeleton
+from cocycle.core.arrays.integers import Ints
+from cocycle.core.arrays.skeleton import Skeleton
 from cocycle.runtime.clock import tick
 
 _MOST_VERTICES, _MOST_EDGES = 1500, 2**24  # a few seconds; and all entries are exact as floats

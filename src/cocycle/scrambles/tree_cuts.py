@@ -4,12 +4,13 @@ import math
 from collections.abc import Iterator
 from random import Random
 
-from cocycle.scrambles.bits import BitGraph, as_set, members
-from cocycle.scrambles.cuts import Pseudoflow
-from cocycle.scrambles.effort import Effort
+from cocycle.core.arrays.bits import BitGraph, as_set, members
+from cocycle.core.arrays.disjoint import DisjointSets
+from cocycle.scrambles.order.cuts import Pseudoflow
+from cocycle.search.effort import Effort
+from cocycle.search.tuning import tuning
 
 _MAX_BALANCED_CUTS = 24  # each costs a flow, and in a mesh about one in five is straight
-_MOVES_PER_VERTEX = 600  # without a narrower decomposition, before annealing gives up
 _MAX_MOVES = 100_000  # a few seconds
 _TEMPERATURE = 0.25  # a move that adds one to the excess is taken once in fifty times
 
@@ -126,23 +127,16 @@ def _distances(graph: BitGraph, start: int, effort: Effort) -> dict[int, int]:
 def _layering(graph: BitGraph, root: int, effort: Effort) -> TreeCut:
     """Vertices at one distance from `root` share a bag if they are joined no nearer to it."""
     layers = list(map(members, graph.layers(root, graph.everything)))
-    leader: dict[int, int] = {}
+    sets, farther = DisjointSets[int](), set[int]()
     bag = dict.fromkeys(layers[0], -1)  # each vertex's bag, named by one of its vertices
-
-    def find(v: int) -> int:
-        while leader[v] != v:
-            leader[v] = leader[leader[v]]
-            v = leader[v]
-        return v
-
     for layer in reversed(layers[1:]):
-        leader.update({v: v for v in layer})
+        farther.update(layer)
         for v in layer:
             effort.spend(2 * len(graph.edges_to[v]))
             for w in graph.edges_to[v]:
-                if w in leader:
-                    leader[find(w)] = find(v)
-        bag.update({v: find(v) for v in layer})
+                if w in farther:
+                    sets.merge(w, v)
+        bag.update({v: sets[v] for v in layer})
     nodes, parent = {-1: 0}, [0]
     for layer in layers[1:]:
         nearer = set(nodes)
@@ -179,7 +173,7 @@ def _narrowed(start: TreeCut, random: Random) -> TreeCut | None:
         beside[node].append(above)
         beside[above].append(node)
     excess = sum(max(0, count - goal) for count in counts)
-    for _ in range(min(_MAX_MOVES, _MOVES_PER_VERTEX * graph.n)):
+    for _ in range(min(_MAX_MOVES, tuning().moves_a_vertex * graph.n)):
         v = random.randrange(graph.n)
         node = tree.home[random.choice([v, random.choice(neighbours[v])])]
         for _ in range(random.randrange(3)):

@@ -2,21 +2,22 @@
 
 from collections.abc import Iterator
 from itertools import accumulate, islice
+from typing import Unpack
 
-from cocycle.core.checks import require
+from cocycle.core.arguments.checks import require
+from cocycle.core.arrays.bits import BitGraph, members
 from cocycle.core.graph import Graph
 from cocycle.runtime.arguments import as_integer, brief
-from cocycle.runtime.clock import Clock, ProgressOption, tick
+from cocycle.runtime.clock import tick
 from cocycle.runtime.errors import InputError, SizeLimitError
-from cocycle.scrambles.bits import BitGraph, members
+from cocycle.runtime.options import Limits, limited
 from cocycle.scrambles.scramble import Scramble
 
 _MAX_LISTED = 10**6  # vertices in all eggs together; the order of more is out of reach
 
 
-def uniform_scramble(
-    graph: Graph, k: int, *, time_limit: float | None = None, progress: ProgressOption = None
-) -> Scramble:
+@limited("the uniform scramble")
+def uniform_scramble(graph: Graph, k: int, **options: Unpack[Limits]) -> Scramble:
     """The k-uniform scramble, whose eggs are all the connected sets of k vertices.
 
     The eggs are counted first, and refused if they would list more than a million vertices.
@@ -24,8 +25,6 @@ def uniform_scramble(
     Args:
         graph: A `Graph`.
         k: The number of vertices in an egg.
-        time_limit: Seconds, after which it raises a `TimeLimitError`.
-        progress: True for a line on the terminal, or a function that gets each `Progress`.
 
     Cost: About linear in the size of all eggs.
     Source: Cenek et al., arXiv:2108.09821.
@@ -38,14 +37,13 @@ def uniform_scramble(
     k = as_integer(k, "the size of an egg", minimum=1)
     if k > graph._skeleton.n:
         raise InputError(f"no egg has {brief(k)} vertices: the graph has {graph._skeleton.n}")
-    with Clock("the uniform scramble", time_limit, progress):
-        most = _MAX_LISTED // k
-        eggs = list(islice(_connected_sets(BitGraph.of(graph), k), most + 1))
-        if len(eggs) > most:
-            raise SizeLimitError(
-                f"the {k}-uniform scramble has more than {most:,} eggs, the limit for that size"
-            )
-        return Scramble._trusted(graph, map(members, eggs))
+    most = _MAX_LISTED // k
+    eggs = list(islice(_connected_sets(BitGraph.of(graph), k), most + 1))
+    if len(eggs) > most:
+        raise SizeLimitError(
+            f"the {k}-uniform scramble has more than {most:,} eggs, the limit for that size"
+        )
+    return Scramble._trusted(graph, map(members, eggs))
 
 
 def _connected_sets(graph: BitGraph, size: int) -> Iterator[int]:

@@ -4,7 +4,7 @@ A chip on each vertex of a rank-determining set has positive rank. The set is ch
 `ranks.determining`, but on bits. That settles nearly all graphs of a census.
 """
 
-from cocycle.core.integers import Ints
+from cocycle.core.arrays.integers import Ints
 from cocycle.kernels.compiled import inline, kernel
 
 MOST_VERTICES = 62  # graph6 has their number in one character

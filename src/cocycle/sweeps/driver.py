@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from contextlib import closing
 from typing import Any, Literal, Unpack
 
-from cocycle.core.checks import require_choice
+from cocycle.core.arguments.checks import require_choice
 from cocycle.formats.expressions import is_vector
 from cocycle.formats.options import ReadOptions, checked_options
 from cocycle.formats.text.streams import Source
@@ -18,13 +18,13 @@ from cocycle.runtime.memory import memory_budget
 from cocycle.runtime.threads import thread_count
 from cocycle.sweeps.feeder import Feeder
 from cocycle.sweeps.geng import Geng
-from cocycle.sweeps.identity import settings_of
 from cocycle.sweeps.inputs import entries
 from cocycle.sweeps.jobs import Plan
-from cocycle.sweeps.ledger import Ledger
 from cocycle.sweeps.pools import Dask, Pool, Processes, Threads
 from cocycle.sweeps.results import SweepSummary
 from cocycle.sweeps.revising import Revision
+from cocycle.sweeps.stored.identity import settings_of
+from cocycle.sweeps.stored.ledger import Ledger
 from cocycle.sweeps.tasks import Task, TaskName
 from cocycle.sweeps.unmarked import LoopCheck
 

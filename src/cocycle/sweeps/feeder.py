@@ -8,13 +8,13 @@ from itertools import islice
 from typing import Any
 
 from cocycle.runtime.clock import Clock
-from cocycle.runtime.cluster import WorkerLost
 from cocycle.runtime.errors import WorkersError
+from cocycle.search.cluster.connection import WorkerLost
 from cocycle.sweeps.jobs import Job, Plan, finish
-from cocycle.sweeps.ledger import Ledger, Stretch
-from cocycle.sweeps.lines import KILLS_ITS_WORKER
 from cocycle.sweeps.pools import Pool
 from cocycle.sweeps.retrying import Retry
+from cocycle.sweeps.stored.ledger import Ledger, Stretch
+from cocycle.sweeps.stored.lines import KILLS_ITS_WORKER
 
 _SECONDS_PER_BATCH = 0.25
 _LARGEST_BATCH, _LARGEST_COUNTED_BATCH = 4096, 65_536  # the second leaves only a line of counts

@@ -12,7 +12,7 @@ from cocycle.core.foreign import graph6
 from cocycle.core.graph import Graph
 from cocycle.formats import catalogue, reading
 from cocycle.formats.graphs import family_names
-from cocycle.formats.graphs.graph6 import codes_in
+from cocycle.formats.graphs.nauty.graph6 import codes_in
 from cocycle.formats.options import Options
 from cocycle.formats.text.document import Document
 from cocycle.formats.text.lines import NAUTY_REMARK, located

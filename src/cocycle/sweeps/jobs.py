@@ -11,14 +11,13 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 
-from cocycle.core.batch import Batch
+from cocycle.core.arguments.rationals import fraction_text
+from cocycle.core.arrays.batch import Batch
+from cocycle.core.arrays.integers import Ints
+from cocycle.core.arrays.skeleton import Skeleton
 from cocycle.core.foreign import graph6
 from cocycle.core.graph import Graph
-from cocycle.core.integers import Ints
-from cocycle.core.rationals import fraction_text
-from cocycle.core.skeleton import Skeleton
 from cocycle.formats.options import Options
-from cocycle.runtime.cluster import is_abandoned
 from cocycle.runtime.errors import (
     CocycleError,
     DisconnectedGraphError,
@@ -28,12 +27,13 @@ from cocycle.runtime.errors import (
     TimeLimitError,
 )
 from cocycle.runtime.memory import memory_budget, require_memory
-from cocycle.sweeps.doubts import MARK
+from cocycle.search.cluster.worker import is_abandoned
 from cocycle.sweeps.geng import Geng
-from cocycle.sweeps.identity import Settings
 from cocycle.sweeps.inputs import UNREADABLE, digest_of
-from cocycle.sweeps.lines import counts_line, envelope, format_lines
 from cocycle.sweeps.results import Tally
+from cocycle.sweeps.stored.doubts import MARK
+from cocycle.sweeps.stored.identity import Settings
+from cocycle.sweeps.stored.lines import counts_line, envelope, format_lines
 from cocycle.sweeps.tasks import Answer, Task
 
 _SECONDS_PER_JOB = 3.0  # after this, what is done goes to the file, and the rest back to the queue

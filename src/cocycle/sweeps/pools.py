@@ -5,8 +5,8 @@ from concurrent.futures import BrokenExecutor, Future, ThreadPoolExecutor
 from functools import partial
 from typing import Any
 
-from cocycle.runtime.cluster import Cluster, WorkerLost
 from cocycle.runtime.processes import start_pool
+from cocycle.search.cluster.connection import Cluster, WorkerLost
 from cocycle.sweeps.jobs import Done, Job, Plan, run_job
 
 

@@ -5,9 +5,9 @@ import time
 from collections import Counter
 from collections.abc import Iterator
 
-from cocycle.sweeps.ledger import Ledger
-from cocycle.sweeps.lines import Line, answer_of, encoded, group_of, with_answer
 from cocycle.sweeps.results import Tally, key_of
+from cocycle.sweeps.stored.ledger import Ledger
+from cocycle.sweeps.stored.lines import Line, answer_of, encoded, group_of, with_answer
 from cocycle.sweeps.tasks import Answer, is_exceptional
 
 _SECONDS_BETWEEN_SAVES = 5.0

@@ -4,13 +4,13 @@ from collections import Counter
 from dataclasses import replace
 
 from cocycle.runtime.clock import Clock
-from cocycle.sweeps.doubts import tell_of_doubts, tell_of_recheck
 from cocycle.sweeps.feeder import Feeder
 from cocycle.sweeps.jobs import Plan
-from cocycle.sweeps.ledger import Ledger
-from cocycle.sweeps.lines import group_of
 from cocycle.sweeps.pools import Pool
 from cocycle.sweeps.retrying import Retry
+from cocycle.sweeps.stored.doubts import tell_of_doubts, tell_of_recheck
+from cocycle.sweeps.stored.ledger import Ledger
+from cocycle.sweeps.stored.lines import group_of
 
 
 class Revision:

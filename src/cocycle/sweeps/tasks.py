@@ -8,22 +8,23 @@ from typing import Any, Literal
 
 import numpy as np
 
-from cocycle.core.batch import Batch
+from cocycle.core.arrays.batch import Batch
+from cocycle.core.arrays.integers import Ints
 from cocycle.core.codec import Json, encode_integer
 from cocycle.core.graph import Graph
-from cocycle.core.integers import Ints
 from cocycle.formats.expressions import parse_divisor
-from cocycle.gonalities.batch import WIDTH, small_gonalities
-from cocycle.gonalities.finder import SearchOptions
-from cocycle.gonalities.gonality import find_divisor, gonality_sequence, gonality_witness
+from cocycle.gonalities.cuts.batch import WIDTH, small_gonalities
 from cocycle.jacobian.group import Jacobian
-from cocycle.ranks.nonspecial import smallest_ruin
+from cocycle.questions.existence import find_divisor
+from cocycle.questions.gonality import gonality_sequence, gonality_witness
+from cocycle.questions.rank import smallest_ruin
 from cocycle.runtime.clock import Clock, ProgressOption
 from cocycle.runtime.errors import InputError, UnknownVertexError, WrongLengthError
-from cocycle.scrambles.search import scramble_number_with_eggs
-from cocycle.scrambles.treewidth import optimal_tree_decomposition
-from cocycle.sweeps.doubts import Width
+from cocycle.scrambles.search import closed_gap
+from cocycle.search.resources import MemoryOptions
+from cocycle.sweeps.stored.doubts import Width
 from cocycle.tables.brill_noether import brill_noether_table
+from cocycle.treewidths.search import optimal_tree_decomposition
 
 TaskName = Literal[
     "gonality",
@@ -100,7 +101,7 @@ class Task:
             return self._answer(graph)
 
     def _answer(self, graph: Graph) -> Answer:
-        options: SearchOptions = {"threads": 1, "memory_limit": self.memory_limit}
+        options: MemoryOptions = {"threads": 1, "memory_limit": self.memory_limit}
         if self.kind == "gonality-sequence":
             return {"gonality_sequence": gonality_sequence(graph, **options)}
         if self.kind == "jacobian":
@@ -117,8 +118,8 @@ class Task:
             chips = [list(map(encode_integer, ruin.values)) for ruin in ruins]
             return self._with({"ranks": [encode_integer(ruin.degree - 1) for ruin in ruins]}, chips)
         if self.kind == "scramble":
-            number, scramble = scramble_number_with_eggs(graph)
-            return self._with({"scramble_number": number}, scramble._eggs)
+            gap = closed_gap(graph, {})
+            return self._with({"scramble_number": gap.lower}, gap.scramble._eggs)
         if self.kind == "treewidth":
             tree = optimal_tree_decomposition(graph)
             bags = [sorted(map(graph.index, bag)) for bag in tree.bags]

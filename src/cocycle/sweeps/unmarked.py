@@ -6,8 +6,8 @@ from cocycle.core.foreign import graph6
 from cocycle.core.graph import Loops
 from cocycle.runtime.errors import InputError
 from cocycle.sweeps.jobs import Plan, answers_to
-from cocycle.sweeps.lines import Line, answer_of
 from cocycle.sweeps.results import key_of
+from cocycle.sweeps.stored.lines import Line, answer_of
 
 _OTHER: dict[Loops, Loops] = {"drop": "subdivide", "subdivide": "drop"}
 

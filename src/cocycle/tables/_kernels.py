@@ -1,6 +1,6 @@
 """One degree of the table of ranks from the one below."""
 
-from cocycle.core.integers import Ints
+from cocycle.core.arrays.integers import Ints
 from cocycle.kernels.compiled import kernel
 from cocycle.kernels.lanes import load, restrict, store, window
 from cocycle.kernels.vector_tables import Table

@@ -12,20 +12,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cocycle.core.integers import Ints
-from cocycle.core.skeleton import Skeleton
-from cocycle.core.traversal import Block, blocks
+from cocycle.core.arrays.integers import Ints
+from cocycle.core.arrays.skeleton import Skeleton
+from cocycle.core.arrays.traversal import Block, blocks
 from cocycle.jacobian.presentation import Presentation
 from cocycle.runtime.clock import tick
+from cocycle.search.tuning import tuning
 from cocycle.tables.rank_array import few_spanning_trees
 
-MOST_WORK = 10**9  # entries of tables that are read, in about a second
 _WORK_A_CALL = 10_000  # what one call of NumPy costs
 _MOST_CLASSES = 10**6
 
 
 class _TooLarge(Exception):
-    """The tables would take more than `MOST_WORK`."""
+    """The tables would take too long."""
 
 
 class _Option(NamedTuple):
@@ -50,7 +50,7 @@ class _Peeling:
     def _spend(self, calls: int, entries: int) -> None:
         tick()
         self._work += calls * (entries + _WORK_A_CALL)
-        if self._work > MOST_WORK or entries > _MOST_CLASSES:
+        if self._work > tuning().most_block_work or entries > _MOST_CLASSES:
             raise _TooLarge
 
     def solve(self, skeleton: Skeleton) -> Ints:

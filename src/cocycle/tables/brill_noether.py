@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
+from cocycle.core.arguments.checks import require
 from cocycle.core.boards import aligned
-from cocycle.core.checks import require
 from cocycle.core.graph import Graph
 from cocycle.core.labels import label_text
 from cocycle.core.value import Value

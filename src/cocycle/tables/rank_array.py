@@ -6,10 +6,10 @@ class has rank −1 if all n classes below it do, and otherwise one more than th
 
 import numpy as np
 
+from cocycle.core.arrays.integers import Ints
+from cocycle.core.arrays.skeleton import Skeleton
+from cocycle.core.arrays.traversal import distances
 from cocycle.core.graph import Graph
-from cocycle.core.integers import Ints
-from cocycle.core.skeleton import Skeleton
-from cocycle.core.traversal import distances
 from cocycle.jacobian.group import Jacobian
 from cocycle.kernels.vector_tables import row_type, table
 from cocycle.runtime.arguments import brief

@@ -8,10 +8,11 @@ import typer
 
 import cocycle as cc
 from cocycle.cli.app import command
-from cocycle.cli.inputs import DivisorArgument, GraphArgument, Inputs, MemoryLimit, Rank, Threads
+from cocycle.cli.groups import Remembering
+from cocycle.cli.inputs import DivisorArgument, GraphArgument, Inputs, Rank
 from cocycle.cli.report import Report, listed, save_json
+from cocycle.core.arguments.rationals import fraction_text
 from cocycle.core.divisor import formal_sum
-from cocycle.core.rationals import fraction_text
 from cocycle.runtime.clock import unlimited
 from cocycle.runtime.memory import require_memory
 
@@ -24,6 +25,7 @@ _BYTES_AN_EDGE = 200  # of a theta characteristic, as a value and as text
 @command("locus", SECTION, "cocycle locus generic_chain:4 --degree 3")
 def locus(
     inputs: Inputs,
+    search: Remembering,
     graph: GraphArgument,
     degree: Annotated[int, typer.Option(metavar="D", help="Of the classes.")],
     r: Rank = 1,
@@ -36,13 +38,11 @@ def locus(
             "-o", "--out", metavar="FILE", help="Save the locus; at a time limit, the cells so far."
         ),
     ] = None,
-    memory_limit: MemoryLimit = None,
-    threads: Threads = None,
 ) -> Iterator[Report]:
     """The Brill-Noether locus: all classes of a degree with at least a rank, as cells."""
     C = inputs.curve(graph)
     try:
-        W = cc.brill_noether_locus(C, degree, r, threads=threads, memory_limit=memory_limit)
+        W = cc.brill_noether_locus(C, degree, r, **search.options)
     except cc.TimeLimitError as error:
         cells, error.finished = error.finished, ()
         if cells:

@@ -7,25 +7,20 @@ from typing import Annotated, Any
 import typer
 
 import cocycle as cc
-from cocycle import dispatch
-from cocycle.certificates.certificate import Finding, whole_graph_field
+from cocycle.certificates.certificate import Answer, whole_graph_field
 from cocycle.certificates.plain import fingerprint
 from cocycle.chips.steps import reduction_steps
 from cocycle.cli import notices
 from cocycle.cli.app import command
+from cocycle.cli.groups import Proving, Searching, Threads
 from cocycle.cli.inputs import (
-    Board,
+    BoardFlag,
     CertificateOption,
-    CheckpointOption,
     DivisorArgument,
     GraphArgument,
     Inputs,
     OptionalDivisor,
-    ProofOption,
-    Recheck,
     Root,
-    Scheduler,
-    Threads,
     base_vertex,
 )
 from cocycle.cli.report import (
@@ -40,13 +35,12 @@ from cocycle.cli.report import (
 )
 from cocycle.core.boards import board_text, require_squares
 from cocycle.formats.expressions import Names
-from cocycle.metric.options import refuse_on_curve
-from cocycle.ranks.bounds import RankBounds
-from cocycle.ranks.reversals import moves_to_ruin
+from cocycle.questions.rank import find_rank
+from cocycle.questions.reduction import find_break
+from cocycle.questions.reversals import moves_to_ruin
+from cocycle.questions.winning import find_equivalence, find_winnability
+from cocycle.ranks.gap import RankGap
 from cocycle.runtime.arguments import integer_text
-from cocycle.runtime.checkpoint import resumption
-from cocycle.runtime.clock import Clock
-from cocycle.runtime.spreading import spread_over
 
 SECTION = "Divisors"
 
@@ -54,53 +48,38 @@ SECTION = "Divisors"
 @command("rank", SECTION, "cocycle rank petersen K --certificate c.json")
 def rank(
     inputs: Inputs,
-    clock: Clock,
+    search: Searching,
+    proving: Proving,
     graph: GraphArgument,
     divisor: DivisorArgument,
-    certificate: CertificateOption = None,
-    proof: ProofOption = "auto",
     at_least: Annotated[
         int | None, typer.Option(metavar="K", help="Only decide whether the rank is at least K.")
     ] = None,
     steps: Annotated[
         bool, typer.Option("--steps", help="Print the path reversals that give the rank.")
     ] = False,
-    checkpoint: CheckpointOption = None,
-    recheck: Recheck = False,
-    threads: Threads = None,
-    scheduler: Scheduler = None,
 ) -> Iterator[Report]:
     """The exact Baker-Norine rank of a divisor."""
     D = inputs.divisor(inputs.graph(graph) if steps else inputs.any_graph(graph), divisor)
-    mention_idle_proof(proof, certificate)
+    mention_idle_proof(proving.proof, certificate := proving.certificate)
     if at_least is not None:
         if certificate or steps:
             raise cc.InputError("--at-least goes with neither --certificate nor --steps")
-        holds = cc.rank_at_least(
-            D,
-            at_least,
-            threads=threads,
-            checkpoint=checkpoint,
-            recheck=recheck,
-            scheduler=scheduler,
-        )
+        holds = cc.rank_at_least(D, at_least, **search.options)
         lines = [f"rank {'>=' if holds else '<'} {at_least}"]
         yield Report({"at_least": at_least, "holds": holds}, lines)
         return
-    clock.quantity = "rank"
-    if isinstance(D, cc.MetricDivisor):
-        refuse_on_curve(scheduler=scheduler)
-    with spread_over(scheduler):
-        found = dispatch.find_rank(D, proof, clock, threads, resumption(checkpoint, recheck))
+    with search.resources("rank") as resources:
+        found, gap = find_rank(D, proving.proof, resources)
     fields = {"rank": found.answer, "degree": D.degree, "genus": D.graph.genus}
     yield Report(fields, lines := [f"rank {integer_text(found.answer)}"])
     save_certificate(found.certify, certificate)
     if steps:
-        sentences = _rank_steps(D, found.bounds)
+        sentences = _rank_steps(D, gap)
         yield Report(fields | {"steps": sentences}, lines + sentences)
 
 
-def _rank_steps(D: cc.Divisor, bounds: RankBounds) -> list[str]:
+def _rank_steps(D: cc.Divisor, gap: RankGap) -> list[str]:
     lines, excess = [], D.degree - D.graph.genus + 1
     if excess > 0:
         D = cc.canonical_divisor(D.graph) - D
@@ -113,7 +92,7 @@ def _rank_steps(D: cc.Divisor, bounds: RankBounds) -> list[str]:
             *lines,
             f"No path is needed: an equivalent divisor is below the acyclic {built.orientation}",
         ]
-    moves = moves_to_ruin(built.orientation, cc.Divisor(D.graph, bounds.ruin_of_side()))
+    moves = moves_to_ruin(built.orientation, cc.Divisor(D.graph, gap.ruin_of_side()))
     paths = sum(move.kind == "path" for move in moves)
     return [
         *lines,
@@ -133,7 +112,7 @@ def reduce(
     steps: Annotated[
         bool, typer.Option("--steps", help="Print each borrowing and each of Dhar's fires.")
     ] = False,
-    board: Board = False,
+    board: BoardFlag = False,
 ) -> Iterator[Report]:
     """The q-reduced form of a divisor, and the script that leads to it."""
     G = inputs.graph(graph) if steps else inputs.any_graph(graph)
@@ -143,13 +122,13 @@ def reduce(
     reduced = D.fire_script(script)
     fields = {"reduced": reduced, "script": script, "q": base, "vertices": G.vertices}
     yield Report(fields, lines := [shown(key, fields[key], board) for key in ("reduced", "script")])
-    save_certificate(dispatch.find_equivalence(D, reduced, script).certify, certificate)
+    save_certificate(find_equivalence(D, reduced, script).certify, certificate)
     if steps:
         sentences = reduction_steps(D, base)
         yield Report(fields | {"steps": sentences}, [*lines, *numbered(sentences)])
 
 
-def _decision(key: str, found: Finding[Any], graph: Any, path: Path | None) -> Iterator[Report]:
+def _decision(key: str, found: Answer[Any], graph: Any, path: Path | None) -> Iterator[Report]:
     script = found.answer
     fields = {key: script is not None, "script": script, "vertices": graph.vertices}
     yield Report(fields, [f"not {key}"] if script is None else [key, f"script {script}"])
@@ -165,7 +144,7 @@ def winnable(
 ) -> Iterator[Report]:
     """Whether firing can clear all debt, and how."""
     D = inputs.divisor(inputs.any_graph(graph), divisor)
-    return _decision("winnable", dispatch.find_winnability(D), D.graph, certificate)
+    return _decision("winnable", find_winnability(D), D.graph, certificate)
 
 
 @command("equivalent", SECTION, "cocycle equivalent cycle:3 '3(0)' '3(1)'")
@@ -179,7 +158,7 @@ def equivalent(
     """Whether firing can take one divisor to another, and how."""
     G = inputs.any_graph(graph)
     D, E = inputs.divisor(G, divisor), inputs.divisor(G, other)
-    return _decision("equivalent", dispatch.find_equivalence(D, E), G, certificate)
+    return _decision("equivalent", find_equivalence(D, E), G, certificate)
 
 
 @command("riemann-roch", SECTION, "cocycle riemann-roch petersen '3(0) + 2(7)'")
@@ -207,7 +186,7 @@ def break_(
 ) -> Iterator[Report]:
     """The break divisor equivalent to a divisor of degree g."""
     D = inputs.divisor(inputs.any_graph(graph), divisor)
-    found = dispatch.find_break(D)
+    found = find_break(D)
     lines = (
         f"tree edges {listed(x)}" if key == "tree" else f"{key.replace('_', ' ')} {x}"
         for key, x in found.answer.items()
@@ -257,7 +236,7 @@ def info(
     inputs: Inputs,
     graph: GraphArgument,
     divisor: OptionalDivisor = None,
-    board: Board = False,
+    board: BoardFlag = False,
 ) -> Report:
     """How a graph and a divisor were read: vertices and edges in order, and what was assumed."""
     with notices.heard() as notes:

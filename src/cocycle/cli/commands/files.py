@@ -9,15 +9,8 @@ import cocycle as cc
 from cocycle.certificates.standalone import checker_source
 from cocycle.cli.app import command
 from cocycle.cli.commands.flows import read_network
-from cocycle.cli.inputs import (
-    Inputs,
-    SinkOption,
-    SourceOption,
-    Threads,
-    graph_under,
-    is_file,
-    source,
-)
+from cocycle.cli.groups import Threads
+from cocycle.cli.inputs import Inputs, SinkOption, SourceOption, graph_under, is_file, source
 from cocycle.cli.report import Report
 from cocycle.core.codec import decode_label
 from cocycle.core.foreign.notices import warn

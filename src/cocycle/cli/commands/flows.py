@@ -22,8 +22,8 @@ from cocycle.cli.inputs import (
     root,
 )
 from cocycle.cli.report import Report, listed, save_certificate
+from cocycle.core.arguments.rationals import fraction_text
 from cocycle.core.foreign.notices import warn
-from cocycle.core.rationals import fraction_text
 from cocycle.formats.expressions import Names
 from cocycle.runtime.arguments import integer_text
 

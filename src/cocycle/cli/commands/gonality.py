@@ -1,27 +1,21 @@
 """Commands that search over all divisors of a graph."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 import cocycle as cc
-from cocycle.certificates.certificate import Finding
 from cocycle.cli.app import command
 from cocycle.cli.commands.curves import weierstrass_report
+from cocycle.cli.groups import MemoryLimit, Proving, Remembering, Threads
 from cocycle.cli.inputs import (
-    Board,
-    CertificateOption,
-    CheckpointOption,
+    BoardFlag,
     GraphArgument,
     Inputs,
-    MemoryLimit,
-    ProofOption,
     Rank,
-    Recheck,
-    Scheduler,
-    Threads,
     root,
 )
 from cocycle.cli.report import (
@@ -33,132 +27,108 @@ from cocycle.cli.report import (
     shown,
 )
 from cocycle.core.labels import label_text
-from cocycle.dispatch import find_existence, find_gonality
-from cocycle.gonalities.evidence import require_one_machine
-from cocycle.gonalities.finder import SearchOptions
-from cocycle.gonalities.gonality import clifford_index_of
-from cocycle.metric.options import refuse_finite_options, refuse_on_curve
-from cocycle.ranks.weierstrass import gaps_on, weight_of
+from cocycle.questions.gonality import clifford_index_of
+from cocycle.questions.gonality_proofs import find_existence, find_gonality, require_one_machine
+from cocycle.questions.spaces import space_of
+from cocycle.questions.weierstrass import gaps_on, weight_of
 from cocycle.runtime.arguments import integer_text
-from cocycle.runtime.checkpoint import resumption
 from cocycle.runtime.clock import Clock
-from cocycle.runtime.spreading import spread_over
+from cocycle.search.resources import MemoryOptions
 
 SECTION = "Gonality and Brill-Noether theory"
+
+
+@dataclass
+class Variant:
+    """Which gonality is meant, and what is known of it."""
+
+    subdivision: Annotated[
+        int,
+        typer.Option("-k", "--subdivision", metavar="K", help="Cut each edge into K parts first."),
+    ] = 1
+    multiplicity_free: Annotated[
+        bool, typer.Option("--multiplicity-free", help="Allow at most one chip on each vertex.")
+    ] = False
+    witness: Annotated[
+        str | None,
+        typer.Option(metavar="DIVISOR", help="One of rank r that you know; it is checked."),
+    ] = None
+    lower_bound: Annotated[
+        int, typer.Option(metavar="D", help="Assume that the gonality is at least D.")
+    ] = 0
 
 
 @command("gonality", SECTION, "cocycle gonality torus:5,5 --certificate c.json")
 def gonality(
     inputs: Inputs,
-    clock: Clock,
+    search: Remembering,
+    proving: Proving,
+    variant: Variant,
     graph: GraphArgument,
     r: Rank = 1,
-    subdivision: Annotated[
-        int,
-        typer.Option("-k", "--subdivision", metavar="K", help="Cut each edge into K parts first."),
-    ] = 1,
     degree: Annotated[
         int | None, typer.Option(metavar="D", help="Only ask for a divisor of this degree.")
     ] = None,
     every: Annotated[
-        bool, typer.Option("--all", help="List every class of the degree and rank.")
+        bool,
+        typer.Option(
+            "--all",
+            help="List every class of the degree and rank. Its checkpoint ends in .all.json.",
+        ),
     ] = False,
     sequence: Annotated[
         bool, typer.Option("--sequence", help="The gonality sequence and the Clifford index.")
     ] = False,
-    multiplicity_free: Annotated[
-        bool, typer.Option("--multiplicity-free", help="Allow at most one chip on each vertex.")
-    ] = False,
-    witness: Annotated[
-        str | None,
-        typer.Option(metavar="DIVISOR", help="One of rank r that you know; it is checked."),
-    ] = None,
-    lower_bound: Annotated[
-        int, typer.Option(metavar="D", help="Assume that the gonality is at least D.")
-    ] = 0,
-    certificate: CertificateOption = None,
-    proof: ProofOption = "auto",
-    checkpoint: CheckpointOption = None,
-    recheck: Recheck = False,
-    symmetry: Annotated[bool, typer.Option(help="Use the graph's automorphisms.")] = True,
-    memory_limit: MemoryLimit = None,
-    threads: Threads = None,
-    scheduler: Scheduler = None,
-    board: Board = False,
+    board: BoardFlag = False,
 ) -> Iterator[Report]:
     """The least degree of a divisor of rank r, with a witness."""
-    G = inputs.any_graph(graph)
-    if isinstance(G, cc.MetricGraph):
-        refuse_finite_options(subdivision, multiplicity_free)
-        refuse_on_curve(scheduler=scheduler)
-    else:
-        G = G.subdivide(subdivision)
+    G = space_of(inputs.any_graph(graph)).subdivided(variant.subdivision)
+    certificate, proof = proving.certificate, proving.proof
     require_board(G, board)
-    options: SearchOptions = {
-        "threads": threads,
-        "memory_limit": memory_limit,
-        "symmetry": symmetry,
-        "scheduler": scheduler,
-    }
-    require_one_machine(proof, options)
-    resumed = resumption(checkpoint, recheck)
+    require_one_machine(G, proof, search.scheduler)
     if proof == "full" and not certificate:
         raise cc.InputError("--proof full needs --certificate, which is where the proof goes")
     mention_idle_proof(proof, certificate)
-    if (multiplicity_free or witness is not None or lower_bound) and (
-        sequence or degree is not None
-    ):
+    if variant != Variant(variant.subdivision) and (sequence or degree is not None):
         raise cc.InputError(
             "--multiplicity-free, --witness and --lower-bound do not go with --degree or --sequence"
         )
-    known = None if witness is None else inputs.divisor(G, witness)
-    if multiplicity_free:
-        if every or certificate:
-            raise cc.InputError("--multiplicity-free goes with neither --all nor --certificate")
-        least = cc.gonality_witness(
-            G, r, multiplicity_free=True, witness=known, lower_bound=lower_bound,
-            checkpoint=checkpoint, recheck=recheck, **options,
-        )  # fmt: skip
-        fields, lines = _least("multiplicity-free gonality", least, lower_bound, board)
-        yield Report(fields | {"witness": least, "r": r, "vertices": G.vertices}, lines)
-        return
+    if variant.multiplicity_free and (every or certificate):
+        raise cc.InputError("--multiplicity-free goes with neither --all nor --certificate")
     if sequence:
-        if every or degree is not None or r != 1 or certificate or checkpoint or board:
+        if every or degree is not None or r != 1 or certificate or board:
             raise cc.InputError(
-                "--sequence goes with none of -r, --degree, --all, --certificate, --checkpoint "
-                "and --board"
+                "--sequence goes with none of -r, --degree, --all, --certificate and --board"
             )
-        yield _sequence(G, options)
+        yield _sequence(G, search.options)
         return
-    found: Finding[Any]
-    if degree is None:
-        clock.quantity = "gonality"
-        with spread_over(scheduler):
-            found = find_gonality(G, r, proof, resumed, known, lower_bound, clock, options)
-        degree = found.answer.degree
-        fields, lines = _least(
-            "gonality", found.answer, 0 if proof == "full" else lower_bound, board
-        )
-    elif checkpoint:
-        raise cc.InputError("--checkpoint does not go with --degree")
-    else:
-        with spread_over(scheduler):
-            found = find_existence(G, degree, r, proof, clock, options)
-        fields = {"exists": found.answer is not None, "degree": degree}
-        absent = f"no divisor of degree {degree} has rank {r}"
-        lines = [absent if found.answer is None else shown("witness", found.answer, board)]
+    witness = None if variant.witness is None else inputs.divisor(G, variant.witness)
+    known: Any = vars(variant) | {"witness": witness, "subdivision": 1}
+    with search.resources("gonality" if degree is None else "the answer") as resources:
+        if degree is None:
+            found = find_gonality(G, r, proof, resources, known)
+            name = "multiplicity-free " * variant.multiplicity_free + "gonality"
+            degree, assumed = found.answer.degree, 0 if proof == "full" else variant.lower_bound
+            fields, lines = _least(name, found.answer, assumed, board)
+        else:
+            found = find_existence(G, degree, r, proof, resources)
+            fields = {"exists": found.answer is not None, "degree": degree}
+            absent = f"no divisor of degree {degree} has rank {r}"
+            lines = [absent if found.answer is None else shown("witness", found.answer, board)]
     fields |= {"witness": found.answer, "r": r, "vertices": G.vertices}
     yield Report(fields, lines)
     save_certificate(found.certify, certificate)
     if every:
-        classes = _classes(G, degree, r, options)
+        # A file holds one question, so the list gets its own.
+        path = search.checkpoint and search.checkpoint.with_suffix(".all.json")
+        classes = _classes(G, degree, r, search.options | {"checkpoint": path})
         yield Report(
             fields | {"classes": classes},
             [*lines, f"classes {len(classes)}", *(shown("", D, board) for D in classes)],
         )
 
 
-def _classes(graph: Any, degree: int, r: int, options: SearchOptions) -> Sequence[Any]:
+def _classes(graph: Any, degree: int, r: int, options: MemoryOptions) -> Sequence[Any]:
     if isinstance(graph, cc.Graph):
         return cc.brill_noether_classes(graph, degree, r, **options)
     if (locus := cc.brill_noether_locus(graph, degree, r, **options)).dimension > 0:
@@ -176,7 +146,7 @@ def _least(
     return fields, lines
 
 
-def _sequence(graph: Any, options: SearchOptions) -> Report:
+def _sequence(graph: Any, options: MemoryOptions) -> Report:
     terms = cc.gonality_sequence(graph, **options)
     index = clifford_index_of(terms, graph.genus)
     lines = [

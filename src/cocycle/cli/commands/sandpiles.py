@@ -9,10 +9,18 @@ import typer
 
 import cocycle as cc
 from cocycle.cli.app import command
-from cocycle.cli.inputs import DIVISOR_HELP, Board, GraphArgument, Inputs, Root, base_vertex, root
+from cocycle.cli.inputs import (
+    DIVISOR_HELP,
+    BoardFlag,
+    GraphArgument,
+    Inputs,
+    Root,
+    base_vertex,
+    root,
+)
 from cocycle.cli.report import Report, listed, require_board, shown
+from cocycle.core.arguments.rationals import fraction_text
 from cocycle.core.foreign.notices import warn
-from cocycle.core.rationals import fraction_text
 from cocycle.runtime.arguments import as_integer, brief, integer_text
 from cocycle.runtime.clock import ticking
 
@@ -54,7 +62,7 @@ def sandpile(
         int | None, typer.Option(metavar="N", help="The steps of the chain, or how many to list.")
     ] = None,
     seed: Annotated[int | None, typer.Option(metavar="N", help="Repeats the chain.")] = None,
-    board: Board = False,
+    board: BoardFlag = False,
     out: Annotated[
         Path | None,
         typer.Option("-o", "--out", metavar="FILE", help="Draw the configuration, or save .json."),

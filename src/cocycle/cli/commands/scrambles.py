@@ -10,6 +10,7 @@ import typer
 
 import cocycle as cc
 from cocycle.cli.app import command
+from cocycle.cli.groups import Resuming
 from cocycle.cli.inputs import CertificateOption, GraphArgument, Inputs, is_file, source
 from cocycle.cli.report import Report, listed, save_certificate
 from cocycle.core.graph import require_same_graph
@@ -23,6 +24,7 @@ SECTION = "Scrambles and treewidth"
 @command("scramble", SECTION, "cocycle scramble icosahedron --certificate c.json -o eggs.svg")
 def scramble(
     inputs: Inputs,
+    resuming: Resuming,
     graph: GraphArgument,
     search: Annotated[
         bool, typer.Option("--search", help="Only look for a good scramble, with a fixed effort.")
@@ -48,6 +50,8 @@ def scramble(
     """The scramble number, a lower bound on gonality, with the eggs of an optimal scramble."""
     if search + sum(option is not None for option in (order, uniform, eggs)) > 1:
         raise cc.InputError("give at most one of --search, --order, --uniform and --eggs")
+    if (uniform is not None or eggs is not None) and resuming != Resuming():
+        raise cc.InputError("--uniform and --eggs take none of the options of the search")
     G = inputs.graph(graph)
     if uniform is not None:
         found = cc.uniform_scramble(G, uniform)
@@ -56,12 +60,13 @@ def scramble(
         found = _given(G, eggs, inputs.encoding)
         report = _numbers(found)
     elif not search and order is None:
-        from cocycle.scrambles.search import scramble_number_with_eggs
+        from cocycle.scrambles.search import closed_gap
 
-        number, found = scramble_number_with_eggs(G)
+        gap = closed_gap(G, resuming.options)
+        number, found = gap.lower, gap.scramble
         lines = [f"scramble number {number}", *_egg_lines(found)]
         report = Report({"scramble_number": number, "eggs": found.eggs}, lines)
-    elif (good := cc.find_scramble(G, order)) is not None:
+    elif (good := cc.find_scramble(G, order, **resuming.options)) is not None:
         found = good
         lines = [f"order {found.order}", *_egg_lines(found)]
         report = Report({"exists": True, "order": found.order, "eggs": found.eggs}, lines)
@@ -126,9 +131,9 @@ def _given(graph: cc.Graph, word: str, encoding: str | None) -> cc.Scramble:
 
 
 @command("treewidth", SECTION, "cocycle treewidth petersen")
-def treewidth(inputs: Inputs, graph: GraphArgument) -> Report:
+def treewidth(inputs: Inputs, resuming: Resuming, graph: GraphArgument) -> Report:
     """The treewidth, a lower bound on the scramble number, with a tree decomposition."""
-    found = cc.optimal_tree_decomposition(inputs.graph(graph))
+    found = cc.optimal_tree_decomposition(inputs.graph(graph), **resuming.options)
     lines = [
         f"treewidth {found.width}",
         *(f"bag {number}: {listed(bag)}" for number, bag in enumerate(found.bags)),

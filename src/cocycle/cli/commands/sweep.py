@@ -11,10 +11,11 @@ import typer
 import cocycle as cc
 from cocycle.cli.app import command
 from cocycle.cli.commands.gonality import SECTION
-from cocycle.cli.inputs import Inputs, MemoryLimit, Rank, Recheck, Scheduler, is_file, source
+from cocycle.cli.groups import MemoryLimit, Recheck, Scheduler
+from cocycle.cli.inputs import Inputs, Rank, is_file, source
 from cocycle.cli.report import Report
 from cocycle.sweeps.geng import DEFAULT_SHARDS
-from cocycle.sweeps.lines import answer_of
+from cocycle.sweeps.stored.lines import answer_of
 from cocycle.sweeps.tasks import TaskName
 
 

@@ -8,9 +8,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from cocycle.core.batch import Batch
-from cocycle.core.integers import Ints
-from cocycle.core.skeleton import Skeleton
+from cocycle.core.arrays.batch import Batch
+from cocycle.core.arrays.integers import Ints
+from cocycle.core.arrays.skeleton import Skeleton
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import FormatError, InputError, SizeLimitError
 from cocycle.runtime.limits import MAX_FILE_BYTES, check_size

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from cocycle.core.arrays.integers import Ints
 from cocycle.core.foreign.notices import warn
-from cocycle.core.integers import Ints
 from cocycle.runtime.arguments import as_integer
 from cocycle.runtime.errors import InputError
 from cocycle.runtime.limits import check_size

@@ -8,13 +8,14 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Any, ClassVar
 
-from cocycle.core.checks import edge_index, require
+from cocycle.core.arguments.checks import edge_index, require
+from cocycle.core.arguments.given import per_item
+from cocycle.core.arguments.rationals import as_fraction, fraction_text
+from cocycle.core.codec import decode_fraction, encode_fraction
 from cocycle.core.divisor import formal_sum
-from cocycle.core.given import per_item
 from cocycle.core.labels import label_text
 from cocycle.core.metric.graph import EdgePoint, MetricGraph, Point, require_same_curve
 from cocycle.core.metric.model import Model
-from cocycle.core.rationals import as_fraction, fraction_text
 from cocycle.core.value import PlainValue
 from cocycle.runtime.arguments import as_integer, brief
 from cocycle.runtime.errors import InputError
@@ -63,6 +64,26 @@ class MetricDivisor(_PointFunction):
         for point, count in self._read(graph, {} if chips is None else chips):
             total[point] += as_integer(count, f"the number of chips at {brief(point)}")
         self._keep(graph, {point: count for point, count in total.items() if count})
+
+    @staticmethod
+    def _canonical(graph: MetricGraph) -> "MetricDivisor":
+        return MetricDivisor(graph, (graph._skeleton.degrees - 2).tolist())
+
+    @property
+    def _script_type(self) -> type["PiecewiseLinear"]:
+        return PiecewiseLinear
+
+    def _stored(self) -> list[Any]:
+        """As a checkpoint has it: an edge and an offset, or −1 and a vertex, and then the chips."""
+        places = ((*self.graph._place(point), count) for point, count in self.items())
+        return [[edge, encode_fraction(offset), count] for edge, offset, count in places]
+
+    @staticmethod
+    def _from_stored(graph: MetricGraph, data: list[Any]) -> "MetricDivisor":
+        points = (
+            graph.vertices[x] if e < 0 else EdgePoint(e, decode_fraction(x)) for e, x, _ in data
+        )
+        return MetricDivisor(graph, dict(zip(points, (count for *_, count in data), strict=True)))
 
     def __getitem__(self, point: Point) -> int:
         return int(self._entries.get(self.graph._checked(point), 0))
@@ -140,15 +161,6 @@ class MetricDivisor(_PointFunction):
 
     def __repr__(self) -> str:
         return f"MetricDivisor({self._sum(30)})"
-
-
-def metric_canonical_divisor(graph: MetricGraph) -> MetricDivisor:
-    """On a metric graph, a loop counts twice in the degree of its vertex.
-
-    >>> cc.canonical_divisor(cc.MetricGraph([(0, 0, 1), (0, 0, 2)]))
-    MetricDivisor(2(0))
-    """
-    return MetricDivisor(graph, (graph._skeleton.degrees - 2).tolist())
 
 
 class PiecewiseLinear(_PointFunction):

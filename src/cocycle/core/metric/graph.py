@@ -7,15 +7,15 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from cocycle.core.checks import edge_index, require
+from cocycle.core.arguments.checks import edge_index, require
+from cocycle.core.arguments.given import some
+from cocycle.core.arguments.rationals import as_fraction, fraction_text
+from cocycle.core.arguments.weighted import read_triples
+from cocycle.core.arrays.skeleton import Skeleton
 from cocycle.core.foreign.graphs import require_undirected
-from cocycle.core.given import some
 from cocycle.core.graph import Graph
 from cocycle.core.labels import Vertex, position_of, require_connected
-from cocycle.core.rationals import as_fraction, fraction_text
-from cocycle.core.skeleton import Skeleton
 from cocycle.core.value import PlainValue
-from cocycle.core.weighted import read_triples
 from cocycle.runtime.arguments import as_integer, brief
 from cocycle.runtime.clock import ticking
 from cocycle.runtime.errors import GraphMismatchError, InputError

@@ -7,8 +7,9 @@ from functools import cached_property
 
 import numpy as np
 
+from cocycle.core.arrays.skeleton import Skeleton
+from cocycle.core.arrays.traversal import edges_around
 from cocycle.core.metric.graph import EdgePoint, MetricGraph, Point
-from cocycle.core.skeleton import Skeleton
 from cocycle.runtime.clock import ticking
 
 Segment = tuple[int, Fraction, Fraction]
@@ -47,12 +48,7 @@ class Model:
 
     @cached_property
     def around(self) -> list[list[tuple[int, int]]]:
-        """For each vertex, its edges with their other ends."""
-        around: list[list[tuple[int, int]]] = [[] for _ in self.points]
-        for edge, (u, v) in enumerate(self.ends):
-            around[u].append((edge, v))
-            around[v].append((edge, u))
-        return around
+        return edges_around(len(self.points), self.ends)
 
     def point(self, edge: int, offset: Fraction) -> Point:
         original, start, _ = self.segments[edge]

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from cocycle.core.checks import require
+from cocycle.core.arguments.checks import require
 from cocycle.core.metric.graph import MetricGraph, Point
 from cocycle.core.metric.model import Model, Segment
 from cocycle.core.value import PlainValue

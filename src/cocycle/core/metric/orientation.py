@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from cocycle.core.checks import edge_index, require
-from cocycle.core.given import listed
-from cocycle.core.integers import Ints
+from cocycle.core.arguments.checks import edge_index, require
+from cocycle.core.arguments.given import listed
+from cocycle.core.arguments.rationals import as_fraction
+from cocycle.core.arrays.integers import Ints
+from cocycle.core.arrays.traversal import reachable, topological_order
 from cocycle.core.metric.divisor import MetricDivisor
 from cocycle.core.metric.graph import EdgePoint, MetricGraph, Point
 from cocycle.core.metric.model import Model, Segment
-from cocycle.core.rationals import as_fraction
-from cocycle.core.traversal import reachable, topological_order
 from cocycle.core.value import PlainValue
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import IllegalMoveError, InputError

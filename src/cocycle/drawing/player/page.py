@@ -6,7 +6,7 @@ from itertools import islice
 from operator import attrgetter
 from string import Template
 
-from cocycle.core.checks import require
+from cocycle.core.arguments.checks import require
 from cocycle.core.codec import Json
 from cocycle.core.divisor import Divisor
 from cocycle.core.labels import label_text
@@ -20,7 +20,7 @@ from cocycle.drawing.player.starts import unsolved
 from cocycle.drawing.scene import Text, caption
 from cocycle.orientations.construction import construct_by_unfurling
 from cocycle.orientations.unfurling import unfurl
-from cocycle.ranks.reversals import rank_moves
+from cocycle.questions.reversals import rank_moves
 from cocycle.runtime.arguments import integer_text
 from cocycle.runtime.clock import Clock, ProgressOption
 from cocycle.runtime.errors import SizeLimitError, TimeLimitError

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from cocycle.core.arrays.integers import Ints
 from cocycle.core.foreign.columns import IDENTIFIERS, MEANINGS, VAGUE
-from cocycle.core.integers import Ints
 from cocycle.core.labels import Vertex, label_text, listing
 from cocycle.formats.options import Options, Reading, ambiguous
 from cocycle.formats.text.words import is_number, label_of

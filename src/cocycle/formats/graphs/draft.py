@@ -10,9 +10,9 @@ from typing import Any, cast
 
 import numpy as np
 
+from cocycle.core.arrays.integers import Ints
 from cocycle.core.foreign.adjacency import repeated
 from cocycle.core.graph import Graph
-from cocycle.core.integers import Ints
 from cocycle.core.labels import Vertex, checked_labels, label_text, number_vertices
 from cocycle.core.metric.graph import MetricGraph
 from cocycle.core.network import Network

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 
 from cocycle import families
 from cocycle.core.foreign.graph6 import is_valid
-from cocycle.formats.graphs import graph6
 from cocycle.formats.graphs.draft import AnyGraph
+from cocycle.formats.graphs.nauty import graph6
 from cocycle.formats.options import Options, Reading
 from cocycle.formats.text.document import Document
 from cocycle.formats.text.lines import Line, content, located

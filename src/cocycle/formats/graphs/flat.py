@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import repeat
 
+from cocycle.core.arguments.rationals import fraction_text
 from cocycle.core.graph import Graph
 from cocycle.core.labels import label_text
 from cocycle.core.metric.graph import MetricGraph
 from cocycle.core.network import Network
-from cocycle.core.rationals import fraction_text
 from cocycle.formats.text.words import label_of
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import FormatError

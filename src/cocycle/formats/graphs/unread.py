@@ -5,8 +5,8 @@ from collections.abc import Callable
 from itertools import islice, takewhile
 
 from cocycle.core.foreign.graph6 import is_valid
-from cocycle.formats.graphs.adjacency import NETWORKX_COMMENT
-from cocycle.formats.graphs.elements import root_tag
+from cocycle.formats.graphs.lists.adjacency import NETWORKX_COMMENT
+from cocycle.formats.graphs.markup.elements import root_tag
 from cocycle.formats.options import Options
 from cocycle.formats.text.document import Document
 from cocycle.formats.text.lines import COMMENT, content, without_remarks

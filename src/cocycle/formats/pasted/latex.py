@@ -9,8 +9,9 @@ over; any other command is refused.
 
 import re
 
-from cocycle.formats.graphs import edge_list, matrix
 from cocycle.formats.graphs.draft import AnyGraph
+from cocycle.formats.graphs.lists import edge_list
+from cocycle.formats.graphs.matrices import matrix
 from cocycle.formats.options import Options, Reading
 from cocycle.formats.pasted import statement
 from cocycle.formats.text.document import Document

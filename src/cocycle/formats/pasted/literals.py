@@ -11,9 +11,10 @@ from typing import Any
 from cocycle.core.foreign.adjacency import Adjacency, refuse_other_dicts
 from cocycle.core.foreign.columns import WORDY_ENDS, end_columns
 from cocycle.core.labels import Vertex, label_text
-from cocycle.formats.graphs import lookalikes, matrix
 from cocycle.formats.graphs.attributes import UNNAMED, attribute_columns
 from cocycle.formats.graphs.draft import AnyGraph, Draft, in_order
+from cocycle.formats.graphs.lists import lookalikes
+from cocycle.formats.graphs.matrices import matrix
 from cocycle.formats.options import Reading
 from cocycle.formats.pasted import brackets
 from cocycle.formats.pasted.brackets import Group, Node, Pair, Word, elements, fault, label, shown

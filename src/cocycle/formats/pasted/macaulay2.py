@@ -7,8 +7,8 @@ Its graphs are simple, so an edge that is listed twice is refused.
 """
 
 from cocycle.core.foreign.adjacency import Adjacency
-from cocycle.formats.graphs import adjacency
 from cocycle.formats.graphs.draft import AnyGraph, Draft, refuse_repeats
+from cocycle.formats.graphs.lists import adjacency
 from cocycle.formats.options import Reading
 from cocycle.formats.pasted import brackets, calls, literals
 from cocycle.formats.pasted.brackets import Group, Node, Word, elements, fault

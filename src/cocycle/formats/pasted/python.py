@@ -10,9 +10,10 @@ while those in a Graph's are weights; and where repeated edges would merge, they
 from dataclasses import replace
 from typing import Any
 
-from cocycle.formats.graphs import adjacency, graph6
 from cocycle.formats.graphs.attributes import UNNAMED
 from cocycle.formats.graphs.draft import AnyGraph, Draft, refuse_repeats
+from cocycle.formats.graphs.lists import adjacency
+from cocycle.formats.graphs.nauty import graph6
 from cocycle.formats.options import Reading
 from cocycle.formats.pasted import brackets, calls, literals
 from cocycle.formats.pasted.brackets import Group, Node, Word, elements, fault

@@ -3,8 +3,8 @@
 import re
 from fractions import Fraction
 
+from cocycle.core.arguments.rationals import as_fraction
 from cocycle.core.labels import Vertex
-from cocycle.core.rationals import as_fraction
 from cocycle.runtime.arguments import as_integer, brief, parse_integer
 from cocycle.runtime.errors import FormatError, NotAnIntegerError
 

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from cocycle.core.integers import Ints
-from cocycle.core.skeleton import Adjacency
+from cocycle.core.arrays.integers import Ints
+from cocycle.core.arrays.skeleton import Adjacency
 from cocycle.kernels.chance import accepts, draw
 from cocycle.kernels.compiled import inline, kernel
 

@@ -9,9 +9,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from cocycle.core.integers import Ints
-from cocycle.core.skeleton import Skeleton
-from cocycle.core.traversal import distances
+from cocycle.core.arrays.integers import Ints
+from cocycle.core.arrays.skeleton import Skeleton
+from cocycle.core.arrays.traversal import distances
 from cocycle.runtime.clock import tick
 
 _HOT, _COLD = 0.8, 0.3  # temperatures in chips, tuned on triangulations and random graphs

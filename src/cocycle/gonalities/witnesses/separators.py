@@ -11,8 +11,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from cocycle.core.integers import Ints
-from cocycle.core.skeleton import Skeleton
+from cocycle.core.arrays.integers import Ints
+from cocycle.core.arrays.skeleton import Skeleton
 from cocycle.ranks.determining import annealed_separator, determining_vertices
 from cocycle.runtime.clock import tick
 

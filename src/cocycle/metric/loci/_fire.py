@@ -1,6 +1,6 @@
 """Luo's fire on a type: the chips on the vertices, and which edges hold one."""
 
-from cocycle.core.integers import Ints
+from cocycle.core.arrays.integers import Ints
 from cocycle.kernels.compiled import inline, merged, shared
 from cocycle.metric.loci.frames import NOWHERE, ROOT, Position, Tables
 

@@ -4,7 +4,7 @@ A frame holds a reduced divisor in the making, the *base*, with a polytope of po
 chips inside edges. Chips are added to it only where some vertex cannot be reached without them.
 """
 
-from cocycle.core.integers import Ints
+from cocycle.core.arrays.integers import Ints
 from cocycle.kernels.compiled import inline, kernel, merged, shared
 from cocycle.metric.loci._fire import (
     GUARDS,
@@ -14,20 +14,10 @@ from cocycle.metric.loci._fire import (
     helpful_place,
     unreachable,
 )
-from cocycle.metric.loci._simplex import (
-    EMPTY,
-    UNSAFE,
-    add_unknown,
-    is_safe,
-    restrict,
-    sign_at_corner,
-    varies,
-)
 from cocycle.metric.loci.frames import (
     ARRIVAL,
     BUDGET,
     BURNING,
-    COUNTS,
     EDGE,
     FILLING,
     FOUND,
@@ -50,14 +40,22 @@ from cocycle.metric.loci.frames import (
     TOO_LARGE,
     TRAVEL,
     UNDECIDED,
-    UNKNOWNS,
-    WALLS,
     Position,
-    Region,
     Scratch,
     Sizes,
     Tables,
 )
+from cocycle.polyhedra._simplex import (
+    EMPTY,
+    UNSAFE,
+    add_unknown,
+    add_wall,
+    is_safe,
+    restrict,
+    sign_at_corner,
+    varies,
+)
+from cocycle.polyhedra.regions import COUNTS, UNKNOWNS, WALLS, Region
 
 _MOST_HELP = 1_000_000  # vertices burnt in one look for a helpful place: some milliseconds
 _BURNS_A_STEP = 32
@@ -299,6 +297,23 @@ def _compare(stack: Ints, top: int, tables: Tables, sizes: Sizes, scratch: Scrat
 
 
 @merged
+def _close_orbit(tables: Tables, n: int, case: Position, place: int, closed: Ints) -> None:
+    """If an automorphism keeps a case, a solution with a chip more on the place's image is the
+    image of one with a chip more on the place. So the branch that closes the place closes both.
+    """
+    case.closed[place] = 0
+    for choice in range(len(tables.images)):
+        images, other = tables.images[choice], 0
+        while other < len(images) and case.closed[other] == case.closed[images[other]]:
+            here, there = case.base[other], case.base[images[other]]
+            if here != there and (other < n or not here or not there):
+                break
+            other += 1
+        closed[images[place]] |= other == len(images)
+    case.closed[place] = 1
+
+
+@merged
 def _branch(
     stack: Ints, top: int, tables: Tables, sizes: Sizes, scratch: Scratch, place: int
 ) -> int:
@@ -312,6 +327,8 @@ def _branch(
         return 1
     _copy(stack, sizes, top, top + 1, 0)
     position, region = position_of(stack[top + 1], sizes), region_of(stack[top + 1], sizes)
+    if region.counts[WALLS] == 2 * region.counts[UNKNOWNS]:  # no race has cut the box
+        _close_orbit(tables, n, position, place, old.closed)
     position.numbers[BUDGET] -= 1
     position.numbers[TARGET] = NOWHERE
     if place < n:
@@ -319,7 +336,12 @@ def _branch(
         position.moved[place] += 1
         position.closed[place] = 0
         return 2
-    add_unknown(region, tables.lengths[place - n], scratch.form)
+    for column in range(sizes.width):  # a positive number is more than ε, so the corner obeys this
+        scratch.form[column] = tables.lengths[place - n, column] - (
+            column == region.counts[UNKNOWNS]
+        )
+    add_wall(region, scratch.form, 1)
+    add_unknown(region, scratch.form)
     position.base[place] = region.counts[UNKNOWNS]
     traveller = position.moved[place] - 1
     if traveller < 0:

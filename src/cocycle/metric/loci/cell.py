@@ -5,14 +5,15 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from cocycle.core.checks import edge_index, require
-from cocycle.core.given import in_order
+from cocycle.core.arguments.checks import edge_index, require
+from cocycle.core.arguments.given import in_order
+from cocycle.core.arguments.rationals import as_fraction, fraction_text
 from cocycle.core.metric.divisor import MetricDivisor
 from cocycle.core.metric.graph import EdgePoint, MetricGraph, require_same_curve
-from cocycle.core.rationals import as_fraction, fraction_text
 from cocycle.core.value import PlainValue
-from cocycle.metric.loci.polytope import Form, Polytope, Vector, coordinate
-from cocycle.metric.reduction import q_reduce
+from cocycle.metric.reduction import reduced_on_curve
+from cocycle.polyhedra.forms import Form, Vector, coordinate
+from cocycle.polyhedra.polyhedron import Polyhedron
 from cocycle.runtime.arguments import as_integer, brief
 from cocycle.runtime.errors import InputError
 
@@ -40,7 +41,7 @@ class LocusCell(PlainValue):
     edges: tuple[int, ...]
     dimension: int
     _chips: tuple[int, ...]
-    _make: Callable[[], Polytope]
+    _make: Callable[[], Polyhedron]
 
     def __init__(
         self,
@@ -68,7 +69,7 @@ class LocusCell(PlainValue):
 
     @staticmethod
     def _lazy(
-        graph: MetricGraph, kind: Type, sign: int, dimension: int, make: Callable[[], Polytope]
+        graph: MetricGraph, kind: Type, sign: int, dimension: int, make: Callable[[], Polyhedron]
     ) -> "LocusCell":
         """Most cells are only counted, so their corners are found when they are asked for."""
         cell = object.__new__(LocusCell)
@@ -81,7 +82,7 @@ class LocusCell(PlainValue):
         return self.fixed, self.sign, self.edges, self.equations, self.inequalities
 
     @cached_property
-    def _polytope(self) -> Polytope:
+    def _polytope(self) -> Polyhedron:
         return self._make()
 
     @cached_property
@@ -118,13 +119,13 @@ class LocusCell(PlainValue):
     def sample(self) -> MetricDivisor:
         """A divisor whose class is at the centre. It is effective if it can be."""
         divisor = self.divisor(self._polytope.centre)
-        return divisor if self.sign > 0 else q_reduce(divisor)
+        return divisor if self.sign > 0 else reduced_on_curve(divisor)
 
     def __contains__(self, divisor: MetricDivisor) -> bool:
         require(divisor, MetricDivisor)
         require_same_curve(divisor.graph, self.graph)
         # Chips in edges whose removal leaves the graph connected are alone in their class.
-        (chips, edges), offsets = type_of(q_reduce(self.sign * (divisor - self.fixed)))
+        (chips, edges), offsets = type_of(reduced_on_curve(self.sign * (divisor - self.fixed)))
         return not any(chips) and edges == self.edges and offsets in self._polytope
 
     def __str__(self) -> str:
@@ -150,12 +151,12 @@ def type_of(reduced: MetricDivisor) -> tuple[Type, Vector]:
 
 def polytope_of(
     curve: MetricGraph, edges: Sequence[int], equations: Iterable[Form], others: Iterable[Form]
-) -> Polytope | None:
+) -> Polyhedron | None:
     """The offsets inside these edges that obey the equations and the other inequalities."""
     sides, count = [curve.edges[edge][2] for edge in edges], len(edges)
     box = [coordinate(i, count) for i in range(count)]
     box += [coordinate(i, count, -1, side) for i, side in enumerate(sides)]
-    return Polytope.within(sides, equations, [*others, *box])
+    return Polyhedron.of(count, equations, [*box, *others])
 
 
 def _row(row: Sequence[Any], count: int) -> Form:

@@ -7,23 +7,25 @@ reduced as wholes, and cut wherever two chips race, to find every cell that they
 
 from collections.abc import Iterator, Sequence
 
-from cocycle.chips.long_edges import LongEdgeGame
-from cocycle.core.metric.divisor import MetricDivisor, metric_canonical_divisor
+from cocycle.core.arrays.disjoint import DisjointSets
+from cocycle.core.metric.divisor import MetricDivisor
 from cocycle.core.metric.graph import MetricGraph, Point
 from cocycle.metric.loci.cell import LocusCell, Type, type_of
-from cocycle.metric.loci.polytope import Form, Polytope, combined, composed, coordinate
-from cocycle.metric.reduction import q_reduce
+from cocycle.metric.reduction import reduced_on_curve
+from cocycle.metric_firing.game import LongEdgeGame
+from cocycle.polyhedra.forms import Form, combined, composed, coordinate
+from cocycle.polyhedra.polyhedron import Polyhedron
 from cocycle.runtime.clock import tick, ticking
 from cocycle.runtime.errors import InputError
 
 
-class Atlas:
+class CellIndex:
     """Cells by the type of their q-reduced divisors D, or of K − D if their sign is negative."""
 
     def __init__(self, curve: MetricGraph, q: Point, cells: Sequence[LocusCell]) -> None:
         self.curve, self.q, self.cells = curve, q, cells
         self._is_dual = bool(cells) and cells[0].sign < 0
-        self._canonical = metric_canonical_divisor(curve)
+        self._canonical = MetricDivisor._canonical(curve)
         self._by_type: dict[Type, list[int]] = {}
         for number, cell in ticking(enumerate(cells)):
             self._by_type.setdefault(self._type(cell), []).append(number)
@@ -36,7 +38,7 @@ class Atlas:
 
     def locate(self, divisor: MetricDivisor) -> int | None:
         side = self._canonical - divisor if self._is_dual else divisor
-        kind, offsets = type_of(q_reduce(side, self.q))
+        kind, offsets = type_of(reduced_on_curve(side, self.q))
         numbers = self._by_type.get(kind, ())
         return next((k for k in numbers if offsets in self.cells[k]._polytope), None)
 
@@ -62,24 +64,23 @@ class Atlas:
                             yield number
 
     def components(self) -> list[list[int]]:
-        from scipy.cluster.hierarchy import DisjointSet
-
-        groups = DisjointSet(range(len(self.cells)))
+        sets, apart = DisjointSets[int](), len(self.cells)
         for neighbours in (self.at_corners, self.along_faces):
             for number, cell in enumerate(self.cells):
-                if groups.n_subsets == 1:
-                    break
                 tick(1)
-                for other in neighbours(cell):
+                for other in neighbours(cell) if apart > 1 else ():
                     if other is None:
                         raise InputError("the cells are not a whole locus: a corner is in none")
-                    groups.merge(number, other)
-        return sorted(map(sorted, groups.subsets()))
+                    apart -= sets.merge(number, other)
+        groups: dict[int, list[int]] = {}
+        for number in range(len(self.cells)):
+            groups.setdefault(sets[number], []).append(number)
+        return list(groups.values())
 
 
 def _reduced(
-    curve: MetricGraph, q: Point, face: Polytope, fixed: Sequence[int], edges: Sequence[int]
-) -> Iterator[tuple[Polytope, Type, list[Form]]]:
+    curve: MetricGraph, q: Point, face: Polyhedron, fixed: Sequence[int], edges: Sequence[int]
+) -> Iterator[tuple[Polyhedron, Type, list[Form]]]:
     """The parts of a face, each with the type and the offsets of its q-reduced divisors."""
     ends, count = curve._skeleton.ends.tolist(), len(edges)
     lengths = [coordinate(0, count, 0, length) for _, _, length in curve.edges]
@@ -88,8 +89,8 @@ def _reduced(
         part, chips, inside = stack.pop()
         tick()
         for edge, offset in list(inside.items()):
-            for end, distance in zip(ends[edge], (0, lengths[edge][-1]), strict=True):
-                if part.span(offset) == (distance, distance):
+            for end, times in zip(ends[edge], (0, -1), strict=True):
+                if part.is_zero(combined(offset, times, lengths[edge])):
                     chips[end] += 1
                     del inside[edge]
         burnt = _burnt(ends, chips, inside, curve._numbers[q])
@@ -114,7 +115,7 @@ def _burnt(ends: list[list[int]], chips: list[int], inside: dict[int, Form], q: 
     return game.burn(q)
 
 
-def _least(polytope: Polytope, forms: list[Form]) -> list[tuple[Polytope, Form]]:
+def _least(polytope: Polyhedron, forms: list[Form]) -> list[tuple[Polyhedron, Form]]:
     """Parts on each of which the same forms are least, with one of those."""
     parts = [(polytope, forms[0])]
     for form in forms[1:]:

@@ -1,22 +1,16 @@
 """What the kernels of the search for a locus work on.
 
-A *place* is a vertex v, or the inside of an edge e, which has the number n + e. A *form* is an
-affine function of the unknown positions: their coefficients, a multiple of an infinitesimal ε, and
-a constant. The constant is written in limbs, lowest first, so lengths may have any size.
+A *place* is a vertex v, or the inside of an edge e, which has the number n + e. The positions of
+the chips inside edges are the unknowns of a `Region`.
 """
 
 from typing import NamedTuple
 
-from cocycle.core.integers import Ints
-
-LIMB_BITS = 24  # leaves room in 64 bits for a limb times three small numbers
+from cocycle.core.arrays.integers import Ints
 
 # The numbers of a `Position`.
 PHASE, BUDGET, LEVEL, TARGET, LEADER, RIVAL, SIGN = range(NUMBERS := 7)
 BURNING, RACING, MERGING, FILLING = range(4)
-
-# The counts of a `Region`.
-UNKNOWNS, DIMENSION, WALLS, DENOMINATOR = range(COUNTS := 4)
 
 # The columns of a traveller.
 EDGE, HEADING, ARRIVAL = range(TRAVEL := 3)
@@ -48,6 +42,7 @@ class Tables(NamedTuple):
     edge: Ints
     ends: Ints
     lengths: Ints  # as forms
+    images: Ints  # of the places, under each of some automorphisms that fix the root
 
 
 class Position(NamedTuple):
@@ -61,16 +56,6 @@ class Position(NamedTuple):
     to_do: Ints  # by level and vertex: whether a chip must still be brought there
     travellers: Ints  # the chips inside edges
     offsets: Ints  # by traveller: its distance from the first end, as a form
-
-
-class Region(NamedTuple):
-    """A nonempty, relatively open polytope of positions, with a corner of it shrunk by ε."""
-
-    counts: Ints
-    corner: Ints  # by unknown: its multiple of ε and its limbs, times the denominator
-    rays: Ints  # the directions of the edges at that corner
-    basis: Ints  # by ray: the wall that it leaves
-    walls: Ints  # forms that are positive, or zero if the last entry says so
 
 
 class Scratch(NamedTuple):

@@ -1,4 +1,4 @@
-"""From what the search finds on the essence of a metric graph, to cells on its own edges."""
+"""From what the search finds on the bridgeless model, to cells on the edges of the graph."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
@@ -7,37 +7,40 @@ from functools import partial
 
 from cocycle.core.metric.divisor import MetricDivisor
 from cocycle.core.metric.graph import EdgePoint, Point
-from cocycle.metric.essence import Essence, Stretch
+from cocycle.metric.bridgeless import BridgelessModel, Stretch
 from cocycle.metric.loci.cell import LocusCell, polytope_of
-from cocycle.metric.loci.polytope import Form, Polytope, composed, coordinate
-from cocycle.metric.loci.search import Leaf
+from cocycle.metric.loci.leaves import Leaf
+from cocycle.polyhedra.forms import Form, composed, coordinate
+from cocycle.polyhedra.polyhedron import Polyhedron
 
 Spot = tuple[Stretch, bool]
 """Where on its path a chip is: inside a stretch, or else at the joint that begins it."""
 
 
-def centre_of(essence: Essence, leaf: Leaf) -> MetricDivisor:
-    chips = dict(zip(essence.points, leaf.chips, strict=True))
-    inner = map(essence.point, leaf.edges, _polytope(essence, leaf).centre)
-    return MetricDivisor(essence.curve, chips | dict.fromkeys(inner, 1))
+def centre_of(model: BridgelessModel, leaf: Leaf) -> MetricDivisor:
+    chips = dict(zip(model.points, leaf.chips, strict=True))
+    inner = map(model.point, leaf.edges, _polytope(leaf).centre)
+    return MetricDivisor(model.curve, chips | dict.fromkeys(inner, 1))
 
 
-def cells_of(essence: Essence, leaf: Leaf, shift: Sequence[int], sign: int) -> Iterator[LocusCell]:
+def cells_of(
+    model: BridgelessModel, leaf: Leaf, shift: Sequence[int], sign: int
+) -> Iterator[LocusCell]:
     """Of the divisors `shift` + `sign` × (one of the leaf). A chip on a path splits it by edges."""
-    paths = [essence.paths[edge] for edge in leaf.edges]
+    paths = [model.paths[edge] for edge in leaf.edges]
     if all(len(path) == 1 for path in paths):
-        yield _cell(essence, leaf, [(path[0], True) for path in paths], shift, sign)
+        yield _cell(model, leaf, [(path[0], True) for path in paths], shift, sign)
         return
-    stack: list[tuple[Polytope, list[Spot]]] = [(_polytope(essence, leaf), [])]
+    stack: list[tuple[Polyhedron, list[Spot]]] = [(_polytope(leaf), [])]
     while stack:
         polytope, spots = stack.pop()
         if (i := len(spots)) == len(paths):
             walls = polytope.equations, polytope.inequalities
             part = Leaf(leaf.chips, leaf.edges, polytope.dimension, *walls)
-            yield _cell(essence, part, spots, shift, sign)
+            yield _cell(model, part, spots, shift, sign)
             continue
-        stops = [*(stretch.passed for stretch in paths[i]), essence.lengths[leaf.edges[i]]]
-        low, high = polytope.span(coordinate(i, len(paths)))
+        stops = [*(stretch.passed for stretch in paths[i]), model.lengths[leaf.edges[i]]]
+        low, high = (extreme(corner[i] for corner in polytope.corners) for extreme in (min, max))
         for j in range(
             bisect_right(stops, low) - 1, min(bisect_left(stops, high) + 1, len(paths[i]))
         ):
@@ -48,19 +51,18 @@ def cells_of(essence: Essence, leaf: Leaf, shift: Sequence[int], sign: int) -> I
                     stack.append((piece, [*spots, (paths[i][j], is_inside)]))
 
 
-def _polytope(essence: Essence, leaf: Leaf) -> Polytope:
-    sides = [essence.lengths[edge] for edge in leaf.edges]
-    polytope = Polytope.within(sides, leaf.equations, leaf.inequalities)
+def _polytope(leaf: Leaf) -> Polyhedron:
+    polytope = Polyhedron.of(len(leaf.edges), leaf.equations, leaf.inequalities)
     assert polytope is not None
     assert polytope.dimension == leaf.dimension
     return polytope
 
 
 def _cell(
-    essence: Essence, leaf: Leaf, spots: list[Spot], shift: Sequence[int], sign: int
+    model: BridgelessModel, leaf: Leaf, spots: list[Spot], shift: Sequence[int], sign: int
 ) -> LocusCell:
     resting: list[tuple[Point, int]] = [
-        (p, c) for p, c in zip(essence.points, leaf.chips, strict=True) if c
+        (p, c) for p, c in zip(model.points, leaf.chips, strict=True) if c
     ]
     resting += [(stretch.joint, 1) for stretch, is_inside in spots if not is_inside]
     chips, pinned = list(shift), []
@@ -68,17 +70,21 @@ def _cell(
         if isinstance(point, EdgePoint):  # the middle of a loop
             pinned.append(point)
         else:
-            chips[essence.curve._numbers[point]] += sign * count
+            chips[model.curve._numbers[point]] += sign * count
     inner = [stretch.edge for stretch, is_inside in spots if is_inside]
     edges = tuple(sorted(inner + [point.edge for point in pinned]))
-    make = partial(_in_offsets, essence, leaf, spots, pinned, edges)
-    return LocusCell._lazy(essence.curve, (tuple(chips), edges), sign, leaf.dimension, make)
+    make = partial(_in_offsets, model, leaf, spots, pinned, edges)
+    return LocusCell._lazy(model.curve, (tuple(chips), edges), sign, leaf.dimension, make)
 
 
 def _in_offsets(
-    essence: Essence, leaf: Leaf, spots: list[Spot], pinned: list[EdgePoint], edges: tuple[int, ...]
-) -> Polytope:
-    count, unit = len(edges), essence.unit
+    model: BridgelessModel,
+    leaf: Leaf,
+    spots: list[Spot],
+    pinned: list[EdgePoint],
+    edges: tuple[int, ...],
+) -> Polyhedron:
+    count, unit = len(edges), model.unit
     distances: list[Form] = [
         coordinate(
             edges.index(s.edge), count, s.direction, s.passed * unit - s.direction * s.offset
@@ -92,6 +98,6 @@ def _in_offsets(
         for forms in (leaf.equations, leaf.inequalities)
     )
     equations += [coordinate(edges.index(p.edge), count, 1, -p.offset) for p in pinned]
-    polytope = polytope_of(essence.curve, edges, equations, inequalities)
+    polytope = polytope_of(model.curve, edges, equations, inequalities)
     assert polytope is not None
     return polytope

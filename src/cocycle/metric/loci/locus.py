@@ -1,28 +1,31 @@
 """The Brill–Noether locus W^r_d of a metric graph."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cached_property
+from itertools import count
 from typing import Any, Unpack
 
-from cocycle.core.checks import require
-from cocycle.core.given import as_list
+from cocycle.core.arguments.checks import require
+from cocycle.core.arguments.given import as_list
 from cocycle.core.metric.divisor import MetricDivisor
 from cocycle.core.metric.graph import EdgePoint, MetricGraph, Point, require_same_curve
 from cocycle.core.value import PlainValue
-from cocycle.gonalities.finder import SearchOptions, dual_question
+from cocycle.gonalities.finder import dual_question
+from cocycle.metric.bridgeless import BridgelessModel
 from cocycle.metric.determining import as_curve
-from cocycle.metric.essence import Essence
 from cocycle.metric.loci.cell import LocusCell
-from cocycle.metric.loci.components import Atlas
+from cocycle.metric.loci.components import CellIndex
+from cocycle.metric.loci.leaves import Leaf, missing_images
 from cocycle.metric.loci.lifting import cells_of
-from cocycle.metric.loci.search import LocusSearch
-from cocycle.metric.options import curve_clock
+from cocycle.metric.loci.problem import LocusProblem
 from cocycle.runtime.arguments import as_integer, brief, r_or_rank
-from cocycle.runtime.clock import Clock, ProgressOption
 from cocycle.runtime.errors import InputError, TimeLimitError
 from cocycle.runtime.memory import memory_budget, require_memory
-from cocycle.runtime.threads import thread_count
+from cocycle.runtime.options import Limits, limited, with_options
+from cocycle.search.checkpoint import Checkpoint
+from cocycle.search.listing import Listing
+from cocycle.search.resources import MemoryOptions, Resources
 
 _BYTES_A_CELL, _BYTES_A_VERTEX, _BYTES_AN_ENTRY = 1500, 16, 40
 _MOST_COUNTED = 100  # chips in edges; with more, no memory holds the cells of rank 0
@@ -95,25 +98,23 @@ class BrillNoetherLocus(PlainValue):
         return tuple(cell.sample for cell in self.cells)
 
     @cached_property
-    def _atlas(self) -> Atlas:
-        return Atlas(self.graph, self.q, self.cells)
+    def _index(self) -> CellIndex:
+        return CellIndex(self.graph, self.q, self.cells)
 
     @cached_property
     def components(self) -> tuple[tuple[LocusCell, ...], ...]:
         """The cells of each connected component."""
-        return tuple(tuple(self.cells[k] for k in group) for group in self._atlas.components())
+        return tuple(tuple(self.cells[k] for k in group) for group in self._index.components())
 
-    def compute_components(
-        self, *, time_limit: float | None = None, progress: ProgressOption = None
-    ) -> tuple[tuple[LocusCell, ...], ...]:
+    @limited("the number of components")
+    def compute_components(self, **options: Unpack[Limits]) -> tuple[tuple[LocusCell, ...], ...]:
         """`components`, with a time limit."""
-        with Clock("the number of components", time_limit, progress):
-            return self.components
+        return self.components
 
     def __contains__(self, divisor: MetricDivisor) -> bool:
         require(divisor, MetricDivisor)
         require_same_curve(divisor.graph, self.graph)
-        return divisor.degree == self.degree and self._atlas.locate(divisor) is not None
+        return divisor.degree == self.degree and self._index.locate(divisor) is not None
 
     def __repr__(self) -> str:
         size = f"dimension {self.dimension}, {len(self.cells):,} cell{'s' * (len(self.cells) != 1)}"
@@ -122,8 +123,9 @@ class BrillNoetherLocus(PlainValue):
 
 
 @r_or_rank
+@with_options
 def brill_noether_locus(
-    graph: MetricGraph, degree: int, rank: int, **options: Unpack[SearchOptions]
+    graph: MetricGraph, degree: int, rank: int, **options: Unpack[MemoryOptions]
 ) -> BrillNoetherLocus:
     """W^r_d: the classes of this degree with at least this rank, as disjoint open polytopes.
 
@@ -133,8 +135,6 @@ def brill_noether_locus(
         graph: A `MetricGraph`, or a `Graph` for unit lengths.
         degree: The number of chips.
         rank: The least rank; also called `r`.
-        **options: `time_limit`, `progress` and `threads`, as for `rank`; and `memory_limit`, in
-            bytes, for the cells.
 
     Cost: Exponential in min(d, g − 1) − r.
     Source: The manual, under "On metric graphs".
@@ -144,51 +144,59 @@ def brill_noether_locus(
     (<BrillNoetherLocus W^1_3: dimension 0, 2 cells>, True)
     """
     degree, rank = as_integer(degree, "the degree"), as_integer(rank, "the rank")
-    cells: list[LocusCell] = []
-    with curve_clock("brill_noether_locus", "dimension", options) as clock:
+    with Resources.of("dimension", options) as resources:
         curve = as_curve(graph)
-        try:
-            essence = Essence(curve)
-            _collect(cells, essence, degree, rank, clock, options)
-        except TimeLimitError as error:
-            error.finished = tuple(cells)
-            error.args = (f"{error}; the cells found so far number {len(cells):,}",)
-            raise
-    return BrillNoetherLocus(curve, degree, rank, essence.points[0], cells)
+        file = Checkpoint(resources, "locus", curve, degree=degree, r=rank)
+        return find_locus(curve, degree, rank, resources, file)
 
 
-def _collect(
-    cells: list[LocusCell],
-    essence: Essence,
-    degree: int,
-    rank: int,
-    clock: Clock,
-    options: SearchOptions,
-) -> None:
-    curve, genus = essence.curve, essence.curve.genus
-    threads, budget = thread_count(options.get("threads")), options.get("memory_limit")
+def find_locus(
+    curve: MetricGraph, degree: int, rank: int, resources: Resources, file: Checkpoint
+) -> BrillNoetherLocus:
+    found: list[tuple[Any, LocusCell]] = []
+    try:
+        model = BridgelessModel(curve)
+        found.extend(_cells(model, degree, rank, resources, file))
+    except TimeLimitError as error:
+        error.finished = tuple(cell for _, cell in found)
+        error.args = (f"{error}; the cells found so far number {len(found):,}",)
+        raise
+    cells = [cell for _, cell in sorted(found)]  # threads find them in any order
+    return BrillNoetherLocus(curve, degree, rank, model.points[0], cells)
+
+
+def _cells(
+    model: BridgelessModel, degree: int, rank: int, resources: Resources, file: Checkpoint
+) -> Iterator[tuple[Any, LocusCell]]:
+    """Each with a key to sort by."""
+    curve, genus, clock = model.curve, model.curve.genus, resources.clock
     low, needed = dual_question(genus, degree, rank)
     shift, sign = [0] * len(curve.vertices), 1
     if needed < 0:  # every class, and each has an effective divisor of degree g
-        shift[curve._numbers[essence.points[0]]], low, needed = degree - genus, genus, 0
+        shift[curve._numbers[model.points[0]]], low, needed = degree - genus, genus, 0
     elif low < 2 * needed:  # Clifford's theorem
         return
     elif low != degree:
         shift, sign = (curve._skeleton.degrees - 2).tolist(), -1
     clock.lower, clock.upper = -1, low - needed
     each = _BYTES_A_CELL + _BYTES_A_VERTEX * len(shift) + _BYTES_AN_ENTRY * (low - needed) ** 2
-    budget = memory_budget(budget, 2)
+    budget = memory_budget(resources.memory_limit, 2)
     if not needed:  # any edges outside a spanning tree may hold the chips
         sure = sum(math.comb(genus, k) for k in range(min(low, _MOST_COUNTED) + 1))
         require_memory(each * sure, "the list of cells", budget)
-    found = []
-    for leaves in LocusSearch(essence, low, needed, threads, clock).slices():
-        for leaf in leaves:
-            for place, cell in enumerate(cells_of(essence, leaf, shift, sign)):
-                if each * len(cells) > budget:
-                    require_memory(each * len(cells), "the list of cells", budget)
-                cells.append(cell)
-                found.append(((cell.dimension, cell.edges, cell._chips, leaf, place), cell))
+    problem, counts = LocusProblem(model, low, needed, resources.symmetry), count(1)
+    with file.keeping(listing := Listing(problem, resources), "cells"):
+        for leaf in _leaves(
+            model, listing, bool(len(problem.tables.images) or resources.checkpoint)
+        ):
+            for place, cell in enumerate(cells_of(model, leaf, shift, sign)):
+                require_memory(each * next(counts), "the list of cells", budget)
+                yield (cell.dimension, cell.edges, cell._chips, leaf, place), cell
                 clock.lower = max(clock.lower, cell.dimension)
                 clock.tick()
-    cells[:] = [cell for _, cell in sorted(found)]  # threads find them in any order
+
+
+def _leaves(model: BridgelessModel, listing: Listing, may_lack_images: bool) -> Iterator[Leaf]:
+    yield from map(Leaf.of, listing)
+    if may_lack_images:
+        yield from missing_images(model, map(Leaf.of, listing.running.found))

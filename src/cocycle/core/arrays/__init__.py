@@ -1,0 +1,1 @@
+"""Graphs without labels, and integers in arrays: what algorithms work on."""

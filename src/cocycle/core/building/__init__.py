@@ -1,0 +1,1 @@
+"""New graphs from old ones, and random ones."""

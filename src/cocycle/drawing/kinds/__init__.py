@@ -1,0 +1,1 @@
+"""The shapes of each kind of picture."""

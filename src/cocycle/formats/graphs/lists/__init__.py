@@ -1,0 +1,1 @@
+"""Text with an edge or a vertex to a line."""

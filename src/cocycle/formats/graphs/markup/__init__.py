@@ -1,0 +1,1 @@
+"""Nested documents: XML, JSON, DOT and GML."""

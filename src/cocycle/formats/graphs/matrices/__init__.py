@@ -1,0 +1,1 @@
+"""Rectangles of numbers."""

@@ -1,0 +1,1 @@
+"""The cut search, for a divisor of a degree and rank."""

@@ -1,0 +1,1 @@
+"""The overdraw search, with lengths on the edges."""

@@ -1,0 +1,1 @@
+"""Exact polyhedra. It knows no graphs."""

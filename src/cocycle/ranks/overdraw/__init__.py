@@ -1,0 +1,1 @@
+"""The overdraw search, for a ruin of a given size."""

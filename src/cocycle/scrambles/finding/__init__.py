@@ -1,0 +1,1 @@
+"""Whether a graph has a scramble of a given order."""

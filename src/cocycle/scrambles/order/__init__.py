@@ -1,0 +1,1 @@
+"""The hitting number and the egg cut number of one scramble."""

@@ -1,0 +1,1 @@
+"""The engine that every search runs on. It knows no mathematics."""

@@ -1,0 +1,1 @@
+"""The file of results, and going on from one."""
