@@ -1,9 +1,11 @@
 import signal
+from contextlib import ExitStack
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 import cocycle
+from cocycle.search.tuning import tuned
 from tests.tools import needs
 
 settings.register_profile(
@@ -19,6 +21,13 @@ settings.load_profile("seeded")
 # A background job ignores Ctrl-C, and so would the commands that the tests interrupt.
 if signal.getsignal(signal.SIGINT) is signal.SIG_IGN:
     signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+@pytest.fixture
+def tune():
+    """A function that changes the `Tuning` until the test ends."""
+    with ExitStack() as stack:
+        yield lambda **changes: stack.enter_context(tuned(**changes))
 
 
 @pytest.fixture(autouse=True)

@@ -95,8 +95,6 @@ def test_every_public_function_is_described_in_full():
             assert all(f"\n{section}" in text for section in sections), function
             described = re.findall(r"(?m)^    \**(\w+): ", text.partition("Args:")[2])
             assert described == list(inspect.signature(function).parameters), function
-            if function.__module__ == "cocycle.dispatch":
-                assert "On a metric graph" in text, function
 
 
 def test_the_citation_names_this_version():

@@ -13,7 +13,6 @@ import cocycle as cc
 from cocycle import families
 from cocycle.certificates.kinds.fire import Records
 from cocycle.core.arrays.symmetry import twin_classes
-from cocycle.gonalities import evidence
 from cocycle.gonalities.cuts import problem as passes
 from cocycle.gonalities.cuts import proving
 from cocycle.runtime.clock import Clock
@@ -36,8 +35,8 @@ def naive_gonality(graph, r):
 
 
 @pytest.fixture
-def symmetric(monkeypatch):
-    monkeypatch.setattr(passes, "STEPS_BEFORE_SYMMETRY", 0)
+def symmetric(tune):
+    tune(symmetry_after=0)
 
 
 @pytest.fixture
@@ -55,10 +54,9 @@ def records_of(graph, document):
 
 
 @pytest.fixture
-def cut_off(monkeypatch):
+def cut_off(tune):
     """Every fire is cut off after three steps."""
-    monkeypatch.setattr(proving, "_OVERTIME", 2)
-    monkeypatch.setattr(passes, "_BYTES_A_SLICE", 1)
+    tune(overtime=2, slices=0)
 
 
 def with_records(document, records):
@@ -93,7 +91,7 @@ def test_existence_by_the_definition(graph):
             assert cc.verify(certificate).is_complete
 
 
-def test_which_proof_is_chosen(monkeypatch):
+def test_which_proof_is_chosen(tune):
     def reason(name, r=1, **options):
         verdict = cc.verify(cc.certify_gonality(families.named(name), r, **options))
         return (verdict.claimed or verdict.proved[1:])[0]
@@ -104,7 +102,7 @@ def test_which_proof_is_chosen(monkeypatch):
     assert reason("cycle:5", proof="short").endswith("as that degree is negative")
     assert reason("complete:5", 2).endswith("a scramble of order 4")
     assert reason("icosahedron").endswith("steps of the cut search")  # 8 is its scramble number
-    monkeypatch.setattr(evidence, "_SMALL_PROOF", 1)
+    tune(small_proofs=0)
     assert reason("icosahedron").endswith("rests on the search")
 
 
@@ -275,7 +273,7 @@ def test_twins_are_those_that_can_be_swapped():
 def all_records(graph, degree, rank):
     """Of a pass that goes on past the solutions that it finds."""
     search = passes.CutSearch(graph._skeleton, degree, Clock(), 1, 10**6, True)
-    attempt = proving.ProvingPass(search, degree, rank)
+    attempt = proving.ProvingProblem(search, degree, rank)
     assert list(attempt.solutions())
     question = steps.question(graph, search.root, degree, rank, search.images.tolist())
     return question, list(steps.records(attempt.chunks(), question))

@@ -12,16 +12,13 @@ import cocycle as cc
 from cocycle import families
 from cocycle.certificates import chunks
 from cocycle.cli.run import run
-from cocycle.gonalities.cuts import problem as passes
-from cocycle.gonalities.cuts import proving
+from cocycle.search.tuning import tuned
 from tests import samples
 
 
 @pytest.fixture(scope="module")
 def long_proof():
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(proving, "CHUNK_BYTES", 2000)
-        patch.setattr(passes, "_BYTES_A_SLICE", 200_000)
+    with pytest.MonkeyPatch.context() as patch, tuned(chunk_bytes=2000, slices=0.005):
         patch.setattr(chunks, "_KEPT_IN_MEMORY", 100)
         certificate = cc.certify_gonality(families.torus(5, 5), proof="full", threads=2)
     assert len(certificate.to_dict()["steps"]) > 5

@@ -9,20 +9,14 @@ from hypothesis import given
 
 import cocycle as cc
 from cocycle import families
-from cocycle.gonalities import evidence
-from cocycle.metric.ranks._kernels import search
-from cocycle.ranks import determining
+from cocycle.search.tuning import tuned
 from tests import naive, samples
 from tests.certificates.test_checker import changes, is_refused, places, replaced
 
 
 @pytest.fixture(autouse=True, scope="module")
 def _no_small_trees():
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(evidence, "_small_tree", lambda *_: "search")
-        patch.setattr(search, "STEPS_BEFORE_SYMMETRY", 0)
-        patch.setattr(search, "QUICK_STEPS", 0)
-        patch.setattr(determining, "_FEWEST_SWEEPS", 0)
+    with tuned(small_proofs=-1, symmetry_after=0, quick_steps=0, fewest_sweeps=0):
         yield
 
 

@@ -8,7 +8,6 @@ from hypothesis import strategies as st
 
 import cocycle as cc
 from cocycle import families
-from cocycle.chips import reducer
 from cocycle.chips.reducer import Reducer
 from tests import naive, samples
 
@@ -100,8 +99,8 @@ def test_reducing_along_chains(D, parts, data):
 
 @pytest.mark.parametrize("name", ["cycle:3000", "grid:25,25", "grid:3,400", "torus:20,20"])
 @pytest.mark.parametrize("sweeps", [10, 0.01])
-def test_shortcuts_on_large_graphs_agree_with_plain_burning(name, sweeps, monkeypatch):
-    monkeypatch.setattr(reducer, "_sweeps_to_settle", lambda _: sweeps)
+def test_shortcuts_on_large_graphs_agree_with_plain_burning(name, sweeps, tune):
+    tune(settling_sweeps=sweeps)
     graph = families.named(name)
     D = samples.random_divisor(graph, Random(0), -3, 3)
     chips, script = np.array(D.values), np.zeros(len(graph.vertices), dtype=np.int64)

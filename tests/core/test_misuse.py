@@ -8,11 +8,15 @@ import numpy as np
 import pytest
 
 import cocycle as cc
-from cocycle import dispatch
 
 TRIANGLE = cc.families.cycle(3)
 CIRCLE = cc.MetricGraph([(0, 0, 1)])
-EITHER = [f for f in vars(dispatch).values() if hasattr(f, "__wrapped__") and f.__name__ in dir(cc)]
+FUNCTIONS = filter(inspect.isfunction, (getattr(cc, name) for name in cc.__all__))
+EITHER = [
+    function
+    for function in FUNCTIONS
+    if function.__module__.startswith("cocycle.questions") and "a `Metric" in function.__doc__
+]
 
 
 def test_fractions_of_numpy_integers_do_not_overflow():

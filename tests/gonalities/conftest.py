@@ -1,18 +1,13 @@
 import pytest
 
-from cocycle.gonalities import bounds, leads
-from cocycle.gonalities.cuts import problem as passes
-
 
 @pytest.fixture
-def bare_search(monkeypatch):
+def bare_search(tune):
     """No guesses to lean on, and symmetry from the first step."""
-    monkeypatch.setattr(passes, "STEPS_BEFORE_SYMMETRY", 0)
-    monkeypatch.setattr(bounds.GonalityBounds, "_follow", lambda *_: None)
+    tune(symmetry_after=0, guesses=False)
 
 
 @pytest.fixture
-def beside_search(monkeypatch):
+def beside_search(tune):
     """Small graphs get the head start for witnesses and structure that large ones have."""
-    monkeypatch.setattr(leads, "NARROWEST", 0)
-    monkeypatch.setattr(leads, "_HEAD_START", 1 / 30)
+    tune(head_start_from=0, head_start=1 / 30)

@@ -1,8 +1,8 @@
 import networkx as nx
 
 import cocycle as cc
-from cocycle.gonalities.finder import DivisorFinder
-from cocycle.runtime.clock import Clock
+from cocycle.gonalities.finite import GraphFinder
+from cocycle.search.resources import Resources
 
 
 def renumbered(graph, random):
@@ -20,4 +20,4 @@ def by_table(graph, r):
 
 
 def finder_of(graph):
-    return DivisorFinder(graph, Clock(), {"threads": 1})
+    return GraphFinder(graph, Resources())

@@ -12,9 +12,9 @@ from flint import fmpz_mat
 
 import cocycle as cc
 from cocycle import families
-from cocycle.gonalities import bounds, finder, leads, structure
-from cocycle.gonalities.cuts import problem as passes
-from cocycle.gonalities.cuts import tables as board
+from cocycle.gonalities.cuts import tables
+from cocycle.gonalities.finite import GraphFinder
+from cocycle.questions.existence import exactly
 from cocycle.runtime import clock
 from cocycle.scrambles.spectrum import is_positive_definite, spectral_bound
 from cocycle.search.ladder import Ladder
@@ -47,8 +47,8 @@ def test_orbits_and_twins_agree_with_the_table_and_the_checker(bare_search):
 
 def test_twins_make_a_complete_graph_quick():
     asked = finder_of(families.complete(20))
-    assert bounds.find_divisor_chips(asked, 56, 6) is None
-    assert asked.clock.steps < 100_000
+    assert exactly(asked, 56, 6) is None
+    assert asked.resources.clock.steps < 100_000
 
 
 def glued(random):
@@ -100,14 +100,14 @@ def test_positive_definite_means_every_leading_minor_is_positive():
     assert outcomes == {True, False}
 
 
-def test_no_structural_bound_passes_the_table(monkeypatch):
-    monkeypatch.setattr(blocks, "MOST_WORK", 0)
+def test_no_structural_bound_passes_the_table(tune):
+    tune(most_block_work=0)
     tight = 0
     for graph in (g for g in samples.multigraphs(5, 8) if g.genus > 2):
         for r in (1, 2):
             gap = SimpleNamespace(lower=2 * r, top=99)
-            for lead in structure.structural_bounds(finder_of(graph), r, gap):
-                gap.lower = max(gap.lower, lead.lower)
+            for bounds in finder_of(graph).lower_bounds(r, gap):
+                gap.lower = max(gap.lower, bounds.lower)
             assert gap.lower <= by_table(graph, r)
             tight += gap.lower == by_table(graph, r) > 2 * r
     assert tight > 30
@@ -137,22 +137,22 @@ def test_lower_bounds_rise_steadily_however_poor_the_witness(growth, slack):
     assert slack or spent < 1.5 * growth**last
 
 
-def test_a_pass_that_is_put_off_goes_on(bare_search, monkeypatch):
+def test_a_pass_that_is_put_off_goes_on(bare_search, monkeypatch, tune):
     monkeypatch.setattr(Ladder, "budget", lambda _, level, lowest: 1 if level > lowest else np.inf)
-    monkeypatch.setattr(passes, "_BYTES_A_SLICE", 20_000)
-    begun, begin = [], finder.DivisorFinder.begin
+    tune(slices=1e-3)
+    begun, begin = [], GraphFinder.problem
     monkeypatch.setattr(
-        finder.DivisorFinder, "begin", lambda *given: begun.append(given[1]) or begin(*given)
+        GraphFinder, "problem", lambda *given: begun.append(given[1]) or begin(*given)
     )
     assert cc.gonality(families.torus(5, 5)) == 10
     assert sorted(begun) == sorted(set(begun)) != begun
 
 
-def test_numpy_fills_a_board_as_the_kernel_does():
+def test_numpy_fills_the_tables_as_the_kernel_does():
     for graph in (families.petersen(), families.banana(4), families.wheel(6).subdivide(3)):
         search = finder_of(graph).search(3)
-        loaded, filled = search.board(1, 0), board.new_board(len(graph.vertices), 1, search.row)
-        board.fill_board(filled, search.skeleton)
+        loaded, filled = search.tables(1, 0), tables.new_tables(len(graph.vertices), 1, search.row)
+        tables.fill_tables(filled, search.skeleton)
         assert [x.tobytes() for x in loaded[:5]] == [x.tobytes() for x in filled[:5]]
 
 
@@ -161,8 +161,8 @@ def test_a_wide_graph_is_searched_by_the_interpreter(bare_search):
     assert cc.find_divisor(graph, 2, 1, symmetry=False) is None
 
 
-def test_an_interpreted_search_stops_anywhere_and_resumes(bare_search, tmp_path, monkeypatch):
-    monkeypatch.setattr(passes, "can_be_compiled", lambda _: False)
+def test_an_interpreted_search_stops_anywhere_and_resumes(bare_search, tmp_path, monkeypatch, tune):
+    tune(interprets=True)
     monkeypatch.setattr(clock, "_SECONDS_BETWEEN_REPORTS", 0)
     graph, path, stops = families.wheel(5), tmp_path / "state.json", 0
     while True:
@@ -180,9 +180,8 @@ def test_an_interpreted_search_stops_anywhere_and_resumes(bare_search, tmp_path,
     assert stops > 3
 
 
-def test_too_large_a_search_is_refused_by_its_size(monkeypatch):
-    monkeypatch.setattr(leads, "_LONGEST_HEAD_START", 1e-9)
-    monkeypatch.setattr(bounds.GonalityBounds, "_follow", lambda *_: None)
+def test_too_large_a_search_is_refused_by_its_size(tune):
+    tune(head_start=0, guesses=False)
     with pytest.raises(cc.SizeLimitError, match="the cut search on 300,000 vertices"):
         cc.gonality(families.grid(3, 100_000))
 

@@ -58,14 +58,14 @@ def test_every_separator_leaves_trees_and_has_positive_rank():
 
 
 @pytest.mark.parametrize("r", [1, 2, 3])
-def test_no_witness_beats_the_table(r, monkeypatch):
-    monkeypatch.setattr(portfolio, "_MOST_SWEEPS", 20)
+def test_no_witness_beats_the_table(r, tune):
+    tune(most_sweeps=20)
     graphs = [g for g in samples.multigraphs(5, 8)[::5] if g.genus > r and len(g.vertices) > 1]
     reached = 0
     for graph in graphs:
         finder = finder_of(graph)
-        leads = islice(portfolio.witnesses(finder, r, NO_GAP), 25)
-        found = {finder.divisor(lead.witness) for lead in leads if lead.witness is not None}
+        results = islice(finder.witnesses(r), 25)
+        found = {finder.lift(x.witness) for x in results if x.witness is not None}
         assert all(D.is_effective and cc.rank_at_least(D, r) for D in found)
         least = min(D.degree for D in found)
         assert least >= by_table(graph, r)

@@ -6,7 +6,6 @@ from pathlib import Path
 
 import networkx as nx
 import pytest
-from cocycle.gonalities.bounds import GonalityBounds
 from numba.core import event
 
 import cocycle as cc
@@ -42,11 +41,11 @@ def test_a_first_small_answer_compiles_no_search(tmp_path):
 
 
 @pytest.mark.parametrize("guesses", [True, False])
-def test_interpreted_kernels_agree_with_compiled_ones(guesses, monkeypatch):
+def test_interpreted_kernels_agree_with_compiled_ones(guesses, monkeypatch, tune):
     graphs = [cc.Graph(g) for g in nx.graph_atlas_g()[50::23] if nx.is_connected(g)]
     graphs += [cc.Graph(graph.edges + graph.edges[::2]) for graph in graphs[:8]]
     if not guesses:
-        monkeypatch.setattr(GonalityBounds, "_follow", lambda *_: None)
+        tune(guesses=False)
     witnesses = []
     for choose in (lambda kernel, _: kernel, lambda kernel, _: interpreter.interpreted(kernel)):
         monkeypatch.setattr(interpreter, "quickest", choose)

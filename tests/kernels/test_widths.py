@@ -9,8 +9,6 @@ from itertools import pairwise
 from random import Random
 
 import pytest
-from cocycle.gonalities.bounds import GonalityBounds
-from cocycle.ranks.search import RankSearch
 
 import cocycle as cc
 from cocycle.gonalities.cuts import problem as passes
@@ -70,11 +68,9 @@ def check_gonality(graph):
 
 
 @pytest.fixture
-def no_guesses(monkeypatch):
+def no_guesses(tune):
     """The searches on vectors must find everything."""
-    monkeypatch.setattr(RankSearch, "_consider", lambda *_: None)
-    monkeypatch.setattr(GonalityBounds, "_follow", lambda *_: None)
-    monkeypatch.setattr(passes, "STEPS_BEFORE_SYMMETRY", 0)
+    tune(guesses=False, guesses=False, symmetry_after=0)
 
 
 @pytest.mark.parametrize("row", rows(512, quick=[(8, 64), (8, 128)]))
@@ -113,6 +109,6 @@ def test_gonalities_with_every_search_at_work(height, length):
 
 
 @pytest.mark.wide
-def test_a_search_that_is_first_interpreted_and_then_compiled(no_guesses, monkeypatch):
-    monkeypatch.setattr(passes, "_STEPS_BEFORE_WIDE_KERNEL", 1)
+def test_a_search_that_is_first_interpreted_and_then_compiled(no_guesses, tune):
+    tune(interpreted_steps=1)
     check_gonality(strip(1025, 8)[0])

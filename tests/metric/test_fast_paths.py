@@ -8,18 +8,16 @@ import pytest
 import cocycle as cc
 from cocycle import families
 from cocycle.kernels import interpreter
-from cocycle.metric.ranks import bounds as rank
 from cocycle.metric_firing import game as long_edges
 from cocycle.metric_firing import reduction as long_reduction
-from cocycle.search import passes as frontier
+from cocycle.search.tuning import tuned
 from tests import naive
 from tests.metric import curves
 
 
 @pytest.fixture(params=["finite", "lengths"])
-def _either_search(request, monkeypatch):
-    monkeypatch.setattr(rank, "FEW_BRANCH_POINTS", 0)
-    monkeypatch.setattr(rank, "UNITS_A_BRANCH_POINT", 99 if request.param == "finite" else 0)
+def _either_search(request, monkeypatch, tune):
+    tune(few_branch_points=0, units_a_branch_point=99 if request.param == "finite" else 0)
     monkeypatch.setattr(interpreter, "quickest", lambda kernel, _: kernel)
 
 
@@ -39,8 +37,8 @@ def test_ranks_against_the_definition():
 
 
 @pytest.mark.usefixtures("_either_search")
-def test_ranks_of_larger_graphs_are_those_of_their_subdivisions(monkeypatch):
-    monkeypatch.setattr(frontier, "_STEPS_ALONE", 10)
+def test_ranks_of_larger_graphs_are_those_of_their_subdivisions(tune):
+    tune(steps_alone=10)
     random = Random(1)
     for seed in range(8):
         curve = families.random_lengths(families.random_regular(5, 8, seed), seed, longest=2)
@@ -59,9 +57,9 @@ def test_three_chips_on_each_vertex_of_k10():
 
 
 @pytest.mark.bounds
-@pytest.mark.parametrize("turn", [10**6, 20])
+@pytest.mark.parametrize("turn", [1, 1e-5])
 @pytest.mark.parametrize("spread", [0, 6, 30, 200])
-def test_sparse_reduction_is_the_dense_one(spread, turn, monkeypatch):
+def test_sparse_reduction_is_the_dense_one(spread, turn):
     random = Random(spread)
     for size in (1, 1000, 10**40) * 4:
         shape = curves.random_curve(random, 9, random.randint(1, 8), 9)
@@ -72,9 +70,7 @@ def test_sparse_reduction_is_the_dense_one(spread, turn, monkeypatch):
         D = size * curves.random_chips(curve, random, 3, random.randint(0, 2), whole=False)
         q = random.choice(curves.points(curve, whole=False))
         expected = cc.reduction_script(D, q), cc.rank(D)
-        with monkeypatch.context() as patch:
-            patch.setattr(long_edges, "_DENSE_UP_TO", 1)
-            patch.setattr(long_reduction, "_ARCS_A_TURN", turn)
+        with tuned(dense_up_to=1, slices=turn):
             assert (cc.reduction_script(D, q), cc.rank(D)) == expected
 
 

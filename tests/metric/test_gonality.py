@@ -4,7 +4,6 @@ import pytest
 
 import cocycle as cc
 from cocycle import families
-from cocycle.gonalities import leads
 from cocycle.runtime import stopwatch
 from tests.metric import curves
 
@@ -21,10 +20,9 @@ def test_the_tricycle_loses_a_chip_as_a_metric_graph():
 
 
 @pytest.mark.parametrize("has_head_start", [False, True])
-def test_all_questions_agree_with_the_loci(has_head_start, monkeypatch):
+def test_all_questions_agree_with_the_loci(has_head_start, tune):
     if has_head_start:
-        monkeypatch.setattr(leads, "NARROWEST", 0)
-        monkeypatch.setattr(leads, "_HEAD_START", 1 / 30)
+        tune(head_start_from=0, head_start=1 / 30)
     random = Random(has_head_start)
     for _ in range(25):
         genus = random.randint(0, 6)

@@ -12,9 +12,7 @@ from hypothesis import strategies as st
 import cocycle as cc
 from cocycle import families
 from cocycle.metric.loci.components import CellIndex
-from cocycle.metric.ranks._kernels import search
 from cocycle.runtime import stopwatch
-from cocycle.search import passes as frontier
 from tests import naive, samples
 from tests.metric import curves
 
@@ -164,20 +162,19 @@ def test_a_tie_is_told_from_a_difference_in_the_last_digit():
 @pytest.mark.bounds
 @pytest.mark.parametrize(
     "changes",
-    [{"_SPARE_WALLS": 0}, {"_MOST_LIMB": 600}, {"_MOST_LIMB": 2**57}, {"_FIRST_FRAMES": 1}],
+    [{"spare_walls": 0}, {"most_limb": 600}, {"most_limb": 2**57}, {"slices": 0}],
 )
-def test_frames_that_outgrow_the_kernel_go_on_in_python(changes, monkeypatch):
+def test_frames_that_outgrow_the_kernel_go_on_in_python(changes, tune):
     curve = families.random_lengths(families.wheel(4), seed=2, longest=999)
     expected = cc.brill_noether_locus(curve, 3, 1), cc.brill_noether_locus(curve, 4, 1)
-    for name, number in changes.items():
-        monkeypatch.setattr(search, name, number)
+    tune(**changes)
     assert (cc.brill_noether_locus(curve, 3, 1), cc.brill_noether_locus(curve, 4, 1)) == expected
 
 
-def test_threads_find_the_same_cells(monkeypatch):
+def test_threads_find_the_same_cells(tune):
     curve = families.random_lengths(families.random_regular(3, 12), seed=1)
     alone = cc.brill_noether_locus(curve, 5, 1, threads=1)
-    monkeypatch.setattr(frontier, "_STEPS_ALONE", 0)
+    tune(steps_alone=0)
     shared = cc.brill_noether_locus(curve, 5, 1, threads=3)
     assert [c.sample for c in shared.cells] == [c.sample for c in alone.cells]
     assert alone.dimension == 1

@@ -6,10 +6,6 @@ from itertools import product
 
 import numpy as np
 import pytest
-from cocycle.gonalities.bounds import GonalityBounds
-from cocycle.gonalities.leads import Lead
-from cocycle.metric.gonality import bounds as metric_bounds
-from cocycle.metric.ranks.bounds import is_confirmed_witness
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -20,15 +16,22 @@ from cocycle.chips.reducer import Reducer
 from cocycle.cli.run import run
 from cocycle.core.arrays.batch import Batch
 from cocycle.flows import breaks
-from cocycle.gonalities.confirming import confirm_witness
+from cocycle.gonalities.confirming import is_confirmed
 from cocycle.gonalities.cuts import _batch, _confirming
-from cocycle.gonalities.cuts import problem as passes
+from cocycle.gonalities.cuts.problem import CutExplorer
+from cocycle.gonalities.gap import GonalityGap
 from cocycle.gonalities.witnesses.thinning import Walk
 from cocycle.metric import confirming as metric_confirming
-from cocycle.metric.ranks._kernels import search
-from cocycle.metric.ranks._kernels import search as metric_overdraw
-from cocycle.ranks import confirming
+from cocycle.metric.loci.finder import CurveFinder
+from cocycle.metric.ranks.choice import is_confirmed_on_curve
+from cocycle.metric.ranks.gap import LongRankGap
+from cocycle.metric.ranks.problem import LongExplorer
+from cocycle.metric_firing.game import LongEdgeGame
+from cocycle.ranks import confirming, finite
+from cocycle.ranks.finite import FiniteRankGap
 from cocycle.ranks.overdraw.finite import OverdrawExplorer
+from cocycle.search.bounds import Bounds
+from cocycle.search.resources import Resources
 from tests import naive, samples
 
 FAULT = pytest.raises(cc.FaultError, match="a fault of cocycle, not of the input")
@@ -43,11 +46,9 @@ def passes_check(check, *arguments):
 
 
 @pytest.fixture(params=["in Python", "by a second kernel"])
-def either_way(request, monkeypatch):
+def either_way(request, tune):
     if request.param != "in Python":
-        monkeypatch.setattr(confirming, "PLAIN_VISITS", 0)
-        monkeypatch.setattr(confirming, "_VISITS_AN_EDGE", 0)
-        monkeypatch.setattr(metric_confirming, "PLAIN_VISITS", 0)
+        tune(plain_visits=0)
 
 
 def test_witnesses_on_every_small_multigraph(either_way):
@@ -56,27 +57,28 @@ def test_witnesses_on_every_small_multigraph(either_way):
         for chips in (x for degree in range(1, 5) for x in naive.effective_divisors(n, degree)):
             rank = naive.rank(graph, chips)
             for k in (rank, rank + 1):
-                assert passes_check(confirm_witness, reducer, np.array(chips), k, 1) == (k == rank)
+                assert is_confirmed(reducer, np.array(chips), k, Resources()) == (k == rank)
 
 
 @given(samples.divisors(low=0, high=2, vertices=6, genus=9))
 def test_witnesses_of_higher_ranks(either_way, D):
     reducer, rank = Reducer(D.graph._skeleton), naive.rank(D.graph, D.values)
     for k in (rank, rank + 1):
-        assert passes_check(confirm_witness, reducer, D._array(), k, 1) == (k == rank)
+        assert is_confirmed(reducer, D._array(), k, Resources()) == (k == rank)
 
 
 @given(samples.divisors(low=0, high=2, vertices=5, genus=6), st.data())
 def test_witnesses_and_ruins_on_metric_graphs(either_way, D, data):
     curve, rank = cc.MetricGraph.from_graph(D.graph), naive.rank(D.graph, D.values)
     divisor = cc.MetricDivisor(curve, dict(D.items()))
-    assert [is_confirmed_witness(divisor, k, 1) for k in (rank, rank + 1)] == [True, False]
+    assert [is_confirmed_on_curve(divisor, k, Resources()) for k in (rank, rank + 1)] == [
+        True,
+        False,
+    ]
     taken = np.array(data.draw(samples.vectors(D.graph, 0, 2)))
-    game = metric_confirming.LongEdgeGame(
-        D.graph._skeleton.ends.tolist(), [7] * len(D.graph.edges), list(D.values)
-    )
+    game = LongEdgeGame(D.graph._skeleton.ends.tolist(), [7] * len(D.graph.edges), list(D.values))
     is_ruin = not naive.is_winnable(D.graph, (D.values - taken).tolist())
-    assert passes_check(metric_confirming.confirm_ruin, game, taken) == is_ruin
+    assert passes_check(LongRankGap(game, None, Resources()).confirm, taken, None) == is_ruin
 
 
 @given(samples.divisors(low=0, high=3), st.data())
@@ -109,33 +111,32 @@ def test_no_script_makes_a_false_witness_pass():
         for chips in product(range(3), repeat=n):
             has_rank = naive.rank(graph, chips) >= 1
             for script in product(range(2), repeat=n):
-                claim = np.array(chips), 1, 1, np.array(script)
-                assert passes_check(confirm_witness, reducer, *claim) == has_rank
+                claim = np.array(chips), 1, Resources(), np.array(script)
+                assert is_confirmed(reducer, *claim) == has_rank
 
 
 def test_a_witness_that_comes_with_its_script_needs_no_other(monkeypatch):
     monkeypatch.setattr(Reducer, "drain", None)
     place = np.arange(6000)
     reducer = Reducer(cc.families.grid(2, 3000)._skeleton)
-    confirm_witness(reducer, 1 * (place % 3000 == 0), 1, 1, -(place % 3000))
+    assert is_confirmed(reducer, 1 * (place % 3000 == 0), 1, Resources(), -(place % 3000))
 
 
 def test_a_witness_on_a_long_graph_takes_few_scripts(monkeypatch):
     graph, scripts, drain = families.grid(2, 3000), [], Reducer.drain
     monkeypatch.setattr(Reducer, "drain", lambda *x: scripts.append(1) or drain(*x))
     reducer, place = Reducer(graph._skeleton), np.arange(6000)
-    confirm_witness(reducer, 1 * (place % 3000 == 1700), 1, 1)
-    confirm_witness(reducer, (place + place // 3000) % 2, 1, 1)
+    assert is_confirmed(reducer, 1 * (place % 3000 == 1700), 1, Resources())
+    assert is_confirmed(reducer, (place + place // 3000) % 2, 1, Resources())
     assert 1 <= len(scripts) <= 4
-    with FAULT:
-        confirm_witness(reducer, 1 * (place // 2 == 850), 1, 1)
+    assert not is_confirmed(reducer, 1 * (place // 2 == 850), 1, Resources())
 
 
 @pytest.fixture
 def false_ruins(monkeypatch):
     def advance(explorer):
-        explorer.found, explorer.height = np.eye(explorer.tables.skeleton.n, dtype=np.int64)[0], 0
-        return 1
+        explorer.height = 0
+        return 1, [[1] + [0] * 15]
 
     monkeypatch.setattr(OverdrawExplorer, "advance", advance)
 
@@ -167,21 +168,21 @@ def test_a_false_guess_and_a_missed_ruin_are_faults(monkeypatch):
     D = cc.parse_divisor(families.hypercube(4), "V")
     with monkeypatch.context() as patch, FAULT:
         patch.setattr(
-            search, "greedy_ruins", lambda *_: [(np.eye(16, dtype=int)[0], np.arange(16))]
+            finite, "greedy_ruins", lambda *_: [(np.eye(16, dtype=int)[0], np.arange(16))]
         )
         cc.rank(D)
-    found = search.RankSearch(Reducer(D.graph._skeleton), D._array(), 1, 8)
-    found.raise_lower(7)
+    gap = FiniteRankGap(Reducer(D.graph._skeleton), D._array(), Resources())
+    gap.learn(Bounds(6))
     with FAULT:
-        found.record(cc.smallest_ruin(D)._array())
+        gap.learn(Bounds(witness=cc.smallest_ruin(D)._array()))
 
 
 def test_a_false_ruin_on_a_metric_graph(monkeypatch):
     def advance(explorer):
-        explorer.found, explorer.height = np.eye(16, dtype=np.int64)[0], 0
-        return 1
+        explorer.height = 0
+        return 1, [[1] + [0] * 15]
 
-    monkeypatch.setattr(metric_overdraw._Explorer, "advance", advance)
+    monkeypatch.setattr(LongExplorer, "advance", advance)
     with FAULT:
         cc.rank(cc.MetricDivisor(families.random_lengths(families.hypercube(4)), [1] * 16))
 
@@ -199,15 +200,20 @@ def test_a_false_ruin_on_a_metric_graph(monkeypatch):
         lambda G: cc.brill_noether_classes(G, 4, 1),
     ],
 )
-def test_a_false_witness_of_the_search_is_never_an_answer(monkeypatch, ask):
-    monkeypatch.setattr(GonalityBounds, "_follow", lambda *_: None)
-    monkeypatch.setattr(passes.DegreePass, "proceed", lambda _: 1 * (np.arange(10) < 3))
+def test_a_false_witness_of_the_search_is_never_an_answer(monkeypatch, tune, ask):
+    tune(guesses=False)
+
+    def advance(explorer):
+        explorer.height = 0
+        return 1, [[1] * 3 + [0] * 7]
+
+    monkeypatch.setattr(CutExplorer, "advance", advance)
     with FAULT:
         ask(families.petersen())
 
 
 def test_nor_is_a_false_witness_of_a_local_search(monkeypatch):
-    monkeypatch.setattr(Walk, "leads", lambda *_: [Lead(0, 0, 1 * (np.arange(10) < 2))])
+    monkeypatch.setattr(Walk, "rounds", lambda *_: [Bounds(witness=1 * (np.arange(10) < 2))])
     with FAULT:
         cc.gonality(families.petersen())
 
@@ -215,7 +221,7 @@ def test_nor_is_a_false_witness_of_a_local_search(monkeypatch):
 def test_nor_one_on_a_metric_graph(monkeypatch):
     curve = families.generic_chain(6)
     false = cc.MetricDivisor(curve, {curve.point(0, Fraction(1, 3)): 3})
-    monkeypatch.setattr(metric_bounds, "centre_of", lambda *_: false)
+    monkeypatch.setattr(CurveFinder, "divisor_of", lambda *_: false)
     with FAULT:
         cc.gonality(curve)
 
@@ -227,7 +233,9 @@ def test_nor_one_in_a_sweep(graph, monkeypatch, tmp_path):
         return len(answers)
 
     monkeypatch.setattr(_batch, "solve_batch", solve)
-    monkeypatch.setattr(GonalityBounds, "solve", lambda self: self.learn(0, self.finder.pile(2)))
+    monkeypatch.setattr(
+        GonalityGap, "first_bounds", lambda self: [Bounds(witness=self.finder.pile(2))]
+    )
     with FAULT:
         cc.sweep("gonality", [graph], tmp_path / "out.jsonl")
     assert not list(cc.read_sweep(tmp_path / "out.jsonl"))
@@ -264,22 +272,24 @@ def test_nor_is_a_false_script(monkeypatch):
 
 
 def test_nor_a_false_reduction_on_a_metric_graph(monkeypatch):
-    monkeypatch.setattr(metric_confirming.LongEdgeGame, "reduce", lambda *_: None)
+    monkeypatch.setattr(metric_confirming, "reduce_game", lambda *_: None)
     for chips in ({1: 9}, {1: 3, 2: -1}):
         with FAULT:
             cc.q_reduce(cc.MetricDivisor(cc.MetricGraph.from_graph(families.cycle(3)), chips))
 
 
-def test_a_ruin_is_kept_if_the_time_limit_strikes_while_it_is_confirmed(monkeypatch, tmp_path):
+def test_a_ruin_is_kept_if_the_time_limit_strikes_while_it_is_confirmed(
+    monkeypatch, tune, tmp_path
+):
     D, path = cc.parse_divisor(families.hypercube(4), "V"), tmp_path / "state.json"
-    monkeypatch.setattr(search.RankSearch, "_consider", lambda *_: None)
+    tune(guesses=False)
 
     def expire(*_):
         raise cc.TimeLimitError("stopped")
 
     with monkeypatch.context() as patch:
-        patch.setattr(search, "confirm_ruin", expire)
+        patch.setattr(finite, "confirm_ruin", expire)
         with pytest.raises(cc.TimeLimitError):
             cc.rank(D, checkpoint=path)
-    assert sum(json.loads(path.read_text())["ruin"]) < 10
+    assert sum(json.loads(path.read_text())["found"][0]) < 10
     assert cc.rank(D, checkpoint=path) == 5

@@ -6,25 +6,24 @@ from random import Random
 
 import numpy as np
 import pytest
-from cocycle.ranks.overdraw.tables import tables as overdraw
 from hypothesis import given
 
 import cocycle as cc
 from cocycle import families
 from cocycle.chips.reducer import Reducer
 from cocycle.cli.run import run
-from cocycle.metric.ranks._kernels import search
 from cocycle.ranks.determining import determining_vertices, lighter_sites
 from cocycle.ranks.ruins import RandomWalk
 from cocycle.runtime import clock
+from cocycle.search.tuning import tuning
 from tests import naive, samples
 
 
 def walk(D, visits):
     ruin = np.zeros(len(D.values), dtype=np.int64)
     ruin[0] = D.degree + 1
-    wanderer = RandomWalk(Reducer(D.graph._skeleton), np.array(D.values), ruin)
-    return [ruin for _ in range(10) for ruin in wanderer.ruins(visits // 10)]
+    walk = RandomWalk(Reducer(D.graph._skeleton), np.array(D.values), ruin)
+    return [walk.go_on(visits // 10).copy() for _ in range(10)]
 
 
 @pytest.mark.bounds
@@ -68,15 +67,16 @@ def with_a_tail(name):
 
 
 @pytest.mark.parametrize("route", ["vectors", "lists", "both", "symmetric", "proved"])
-def test_a_search_that_is_stopped_again_and_again_ends_the_same(route, tmp_path, monkeypatch):
+def test_a_search_that_is_stopped_again_and_again_ends_the_same(route, tmp_path, monkeypatch, tune):
     D, path, stops = with_a_tail("torus:5,5"), tmp_path / "state.json", []
     monkeypatch.setattr(clock, "_SECONDS_BETWEEN_REPORTS", 0)
-    monkeypatch.setattr(overdraw, "_BYTES_A_SLICE", 6400)
-    monkeypatch.setattr(overdraw, "_VISITS_A_SLICE", 20)
-    monkeypatch.setattr(overdraw, "VECTORS_UP_TO", 0 if route == "lists" else 256)
-    monkeypatch.setattr(search, "STEPS_BEFORE_SYMMETRY", 0 if route == "symmetric" else 10**9)
-    monkeypatch.setattr(search, "QUICK_STEPS", 0)
-    monkeypatch.setattr(search, "_FIRST_SPLITS", 1)
+    tune(
+        slices=1e-4,
+        vectors_up_to=0 if route == "lists" else 256,
+        symmetry_after=0 if route == "symmetric" else 10**9,
+        quick_steps=0,
+        fewest_splits=1,
+    )
     expected = cc.rank(D)
 
     def stop_soon(report):
@@ -95,15 +95,14 @@ def test_a_search_that_is_stopped_again_and_again_ends_the_same(route, tmp_path,
         except cc.TimeLimitError:
             stops.append(len(json.loads(path.read_text())["frames"]))
             if route == "both":
-                overdraw.VECTORS_UP_TO ^= 256
+                tune(vectors_up_to=tuning().vectors_up_to ^ 256)
     assert any(stops)
     assert json.loads(path.read_text())["lower"] == expected
 
 
-def test_frames_that_hide_the_only_small_ruins_are_resumed(tmp_path, monkeypatch):
+def test_frames_that_hide_the_only_small_ruins_are_resumed(tmp_path, monkeypatch, tune):
     monkeypatch.setattr(clock, "_SECONDS_BETWEEN_REPORTS", 0)
-    monkeypatch.setattr(overdraw, "_BYTES_A_SLICE", 200)
-    monkeypatch.setattr(search.RankSearch, "_consider", lambda *_: None)
+    tune(slices=0, guesses=False)
     graph, random, stops = families.torus(5, 5), Random(0), 0
 
     def stop_soon(report):

@@ -4,33 +4,26 @@ from random import Random
 
 import numpy as np
 import pytest
-from cocycle.ranks.overdraw.tables import tables as overdraw
 from hypothesis import given
 
 import cocycle as cc
 from cocycle import families
-from cocycle.metric.ranks._kernels import search
-from cocycle.ranks import determining, shortcuts
 from cocycle.ranks.determining import determining_vertices
 from cocycle.runtime import clock
-from cocycle.search import passes as frontier
 from tests import naive, samples
 
 
 @pytest.fixture(params=["default", "prepared", "symmetric", "lists", "whole"])
-def route(request, monkeypatch):
+def route(request, tune):
     """Small inputs are sent down the paths that only hard ones would take."""
     if request.param != "default":
-        monkeypatch.setattr(search, "QUICK_STEPS", 0)
-        monkeypatch.setattr(frontier, "_STEPS_ALONE", 0 if request.param == "whole" else 5000)
-        monkeypatch.setattr(search.RankSearch, "_consider", lambda *_: None)
+        tune(quick_steps=0, steps_alone=0 if request.param == "whole" else 5000, guesses=False)
     if request.param == "symmetric":
-        monkeypatch.setattr(search, "STEPS_BEFORE_SYMMETRY", 0)
-        monkeypatch.setattr(determining, "_FEWEST_SWEEPS", 0)
+        tune(symmetry_after=0, fewest_sweeps=0)
     if request.param == "lists":
-        monkeypatch.setattr(overdraw, "VECTORS_UP_TO", 0)
+        tune(vectors_up_to=0)
     if request.param in ("whole", "lists"):
-        monkeypatch.setattr(shortcuts, "MAX_STATES", 0)
+        tune(most_transfers=0)
 
 
 def test_known_ranks(route):
@@ -80,14 +73,13 @@ def test_the_chosen_vertices_determine_the_rank(D):
     "name",
     ["complete:7", "chain_of_loops:6,2,1", "chain_of_loops:8", "torus:3,4", "rook:3,3", "wheel:9"],
 )
-def test_shortcuts_and_symmetry_agree_with_the_plain_search(name, monkeypatch):
+def test_shortcuts_and_symmetry_agree_with_the_plain_search(name, tune):
     graph, random = families.named(name), Random(1)
     divisors = [samples.random_divisor(graph, random, 0, 2, graph.genus - k % 3) for k in range(25)]
     divisors += [cc.Divisor(graph, {0: k}).fire(1) for k in range(graph.genus)]
-    monkeypatch.setattr(search, "QUICK_STEPS", 10**12)
+    tune(quick_steps=10**12)
     expected = [cc.rank(D) for D in divisors]
-    monkeypatch.setattr(search, "QUICK_STEPS", 0)
-    monkeypatch.setattr(search, "STEPS_BEFORE_SYMMETRY", 0)
+    tune(quick_steps=0, symmetry_after=0)
     for D, rank in zip(divisors, expected, strict=True):
         certificate = cc.certify_rank(D, proof="short")
         assert certificate.to_dict()["rank"] == rank

@@ -10,15 +10,16 @@ import time
 from collections import Counter
 
 import pytest
-from cocycle.ranks.bounds import RankBounds
 
 import cocycle as cc
 from cocycle import families
 from cocycle.cli.commands import app
 from cocycle.cli.run import run
-from cocycle.gonalities.cuts import problem as passes
+from cocycle.gonalities.cuts.problem import CutProblem
+from cocycle.ranks.finite import FiniteRankGap
 from cocycle.runtime import apart, stopwatch
 from cocycle.runtime.clock import Clock, tick
+from cocycle.search.passes import Pass
 
 COMMANDS = {command.name: command for command in app.registered_commands}
 
@@ -118,7 +119,7 @@ def test_an_answer_outlives_its_certificate(monkeypatch, capsys):
     def too_slow(*_):
         raise Clock(time_limit=2).expired()
 
-    monkeypatch.setattr("cocycle.gonalities.evidence._absence", too_slow)
+    monkeypatch.setattr("cocycle.questions.gonality_proofs._absence", too_slow)
     assert run(["gonality", "petersen", "--certificate", "c.json", "--json"]) == 3
     assert json.loads(capsys.readouterr().out)["gonality"] == 4
     assert not os.listdir()
@@ -128,7 +129,7 @@ def test_an_answer_outlives_ctrl_c(monkeypatch, capsys):
     def interrupted(*_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("cocycle.gonalities.evidence._absence", interrupted)
+    monkeypatch.setattr("cocycle.questions.gonality_proofs._absence", interrupted)
     assert run(["gonality", "petersen", "--certificate", "c.json"]) == 130
     assert capsys.readouterr().out.startswith("gonality 4\n")
 
@@ -145,16 +146,16 @@ def test_an_option_without_effect_is_refused(line):
 
 
 def test_a_sequence_keeps_its_finished_terms(monkeypatch):
-    proceed = passes.DegreePass.proceed
+    proceed = Pass.take_turn
 
-    def slow_from_rank_three(self):
-        if self._question[1] >= 3:
+    def slow_from_rank_three(self, *most):
+        if getattr(self.problem, "rank", 0) >= 3:
             monkeypatch.setattr(stopwatch, "now", lambda: float("inf"))
             tick()
-        return proceed(self)
+        return proceed(self, *most)
 
     expected = cc.gonality_sequence(graph := families.hypercube(4))
-    monkeypatch.setattr(passes.DegreePass, "proceed", slow_from_rank_three)
+    monkeypatch.setattr(Pass, "take_turn", slow_from_rank_three)
     with pytest.raises(cc.TimeLimitError) as stop:
         cc.gonality_sequence(graph, time_limit=1000)
     assert stop.value.finished == pickle.loads(pickle.dumps(stop.value)).finished == expected[:2]
@@ -181,10 +182,10 @@ def test_nothing_is_searched_twice(monkeypatch):
 
         monkeypatch.setattr(owner, name, counted)
 
-    count(passes.DegreePass, "__init__", lambda _, degree, rank, __: (degree, rank))
+    count(CutProblem, "__init__", lambda _, degree, rank: (degree, rank))
     assert run(["gonality", "torus:5,5", "--proof", "full", "--certificate", "c.json"]) == 0
     assert begun[9, 1] == max(begun.values()) == 1
-    count(RankBounds, "narrow", lambda *_: "rank")
+    count(FiniteRankGap, "__init__", lambda *_: "rank")
     assert run(["rank", "torus:4,4", "V", "--certificate", "c.json", "--steps"]) == 0
     assert begun["rank"] == 1
 

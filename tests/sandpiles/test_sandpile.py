@@ -12,7 +12,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import cocycle as cc
-from cocycle.chips import reducer
 from tests import samples
 from tests.formats.helpers import read
 from tests.sandpiles import definitions as literal
@@ -151,11 +150,11 @@ def test_large_piles_agree_with_plain_toppling():
 
 
 @pytest.mark.bounds
-def test_volleys_reduce_as_single_waves_do(monkeypatch):
+def test_volleys_reduce_as_single_waves_do(tune):
     G, random = cc.families.sandpile_grid(21, 17), Random(0)
     divisors = [cc.Divisor(G), *(samples.random_divisor(G, random, -k, k) for k in (3, 10**20))]
     expected = list(map(cc.recurrent_form, divisors))
-    monkeypatch.setattr(reducer, "_VOLLEYS_FROM", 0)
+    tune(volleys_from=0)
     assert list(map(cc.recurrent_form, divisors)) == expected
 
 

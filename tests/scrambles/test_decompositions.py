@@ -10,7 +10,7 @@ from cocycle.core.arrays.bits import BitGraph
 from cocycle.scrambles import tree_cuts
 from cocycle.scrambles.screewidth import _labelled
 from cocycle.search.effort import Effort
-from cocycle.treewidths.blocks import elimination_order
+from cocycle.search.tuning import tuned
 from cocycle.treewidths.elimination import minor_degree
 from tests import samples
 from tests.scrambles import definitions
@@ -27,10 +27,9 @@ def test_treewidth_and_each_of_its_methods_alone():
         expected, bits = definitions.treewidth_by_subsets(graph), BitGraph.of(graph)
         assert cc.treewidth(graph) == expected
         assert minor_degree(dict(enumerate(map(set, bits.edges_to)))) <= expected
-        assert elimination_order(bits, expected - 1, Effort()) is None
-        order = elimination_order(bits, expected, Effort())
-        assert sorted(order) == list(graph.vertices)
-        assert definitions.elimination_width(graph, order) == expected
+        for symmetry in (False, True):
+            with tuned(guesses=False, symmetry_after=0):
+                assert cc.treewidth(graph, symmetry=symmetry) == expected
 
 
 def test_known_treewidths():
@@ -72,8 +71,8 @@ def test_the_width_of_a_tree_cut_decomposition(graph, links, data):
     assert width >= definitions.scramble_number(graph)
 
 
-def test_the_search_reports_true_widths(monkeypatch):
-    monkeypatch.setattr(tree_cuts, "_MOVES_PER_VERTEX", 40)
+def test_the_search_reports_true_widths(tune):
+    tune(moves_a_vertex=40)
     gains = 0
     for graph in definitions.random_graphs(15, 12):
         quick = list(tree_cuts.layered(BitGraph.of(graph), 1, Effort()))
@@ -85,8 +84,8 @@ def test_the_search_reports_true_widths(monkeypatch):
     assert gains
 
 
-def test_narrow_tree_cut_decompositions(monkeypatch):
-    monkeypatch.setattr(tree_cuts, "_MOVES_PER_VERTEX", 5)
+def test_narrow_tree_cut_decompositions(tune):
+    tune(moves_a_vertex=5)
     known = {"path:1": 1, "path:40": 1, "cycle:40": 2, "grid:8,8": 8, "torus:5,8": 10}
     for name, width in known.items():
         assert cc.find_tree_cut_decomposition(definitions.renumbered(name)).width == width

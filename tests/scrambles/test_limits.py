@@ -7,14 +7,12 @@ import pytest
 import cocycle as cc
 from cocycle import families
 from cocycle.runtime import stopwatch
-from cocycle.scrambles import tree_cuts
 
 
 @pytest.fixture(autouse=True)
-def _a_second_a_look(monkeypatch):
+def _a_second_a_look(monkeypatch, tune):
     monkeypatch.setattr(stopwatch, "now", itertools.count().__next__)
-    monkeypatch.setattr("cocycle.search.effort._STEPS_BETWEEN_TICKS", 50)
-    monkeypatch.setattr(tree_cuts, "_MOVES_PER_VERTEX", 10)
+    tune(steps_a_tick=50, moves_a_vertex=10)
 
 
 def stopped_everywhere(call):

@@ -9,8 +9,7 @@ from hypothesis import strategies as st
 import cocycle as cc
 from cocycle import families
 from cocycle.core.arrays.bits import BitGraph, as_set, members
-from cocycle.scrambles.order import egg_cuts
-from cocycle.scrambles.order.cuts import Pseudoflow, bonds
+from cocycle.scrambles.order.cuts import BondSearch, Pseudoflow
 from cocycle.search.effort import Effort
 from tests import samples
 from tests.scrambles import definitions
@@ -34,8 +33,8 @@ def test_both_numbers_and_their_evidence(case):
 
 
 @pytest.mark.parametrize("nodes_per_pair", [0, 10**9], ids=["by pairs", "by bonds"])
-def test_each_way_to_the_egg_cut_number(nodes_per_pair, monkeypatch):
-    monkeypatch.setattr(egg_cuts, "_NODES_PER_PAIR", nodes_per_pair)
+def test_each_way_to_the_egg_cut_number(nodes_per_pair, tune):
+    tune(nodes_a_pair=nodes_per_pair)
     random = Random(0)
     for graph in definitions.random_graphs(40, 8):
         sets = [s for s in definitions.connected_sets(graph) if 1 < len(s) < 4]
@@ -67,7 +66,7 @@ def test_every_small_bond_is_listed_once(graph, limit):
         for side, size in definitions.cut_sizes(graph).items()
         if size < limit and 0 in side and {side, frozenset(graph.vertices) - side} <= connected
     ]
-    assert sorted(filter(None, bonds(BitGraph.of(graph), limit, Effort()))) == sorted(expected)
+    assert sorted(filter(None, BondSearch(BitGraph.of(graph), limit, Effort()))) == sorted(expected)
 
 
 @given(st.sets(st.integers(0, 300), max_size=100), st.booleans())

@@ -1,3 +1,4 @@
+from contextlib import closing
 from itertools import combinations
 
 import pytest
@@ -6,10 +7,9 @@ from hypothesis import given
 import cocycle as cc
 from cocycle import families
 from cocycle.core.arrays.bits import BitGraph, members
-from cocycle.scrambles.finding import sides
+from cocycle.scrambles.finding.gap import eggs_of_order
 from cocycle.scrambles.finding.packing import Packer
 from cocycle.scrambles.finding.sat import Solver
-from cocycle.scrambles.order.cuts import bonds
 from cocycle.search.effort import Effort
 from tests import naive, samples
 from tests.scrambles import definitions
@@ -45,12 +45,14 @@ def test_the_twin_agrees_with_trying_every_scramble():
         assert definitions.scramble_number(graph) == best
 
 
-def test_the_exact_method_alone():
+@pytest.mark.parametrize("slices", [1, 0], ids=["whole", "split at every choice"])
+def test_the_exact_method_alone(slices, tune):
     """Without smoothing, packing or upper bounds, which settle most small graphs before it."""
+    tune(guesses=False, slices=slices)
     for graph in [*definitions.random_graphs(30, 7), families.path(1), families.banana(5)]:
         bits, expected = BitGraph.of(graph), definitions.scramble_number(graph)
         for k in range(1, expected + 3):
-            eggs = sides.decide(bits, k, list(filter(None, bonds(bits, k, Effort()))), Effort())
+            eggs = eggs_of_order(bits, k, Effort())
             assert (eggs is not None) == (k <= expected)
             assert eggs is None or order_of(graph, list(map(members, eggs))) >= k
 
@@ -118,7 +120,7 @@ def test_the_solver_returns_to_the_clock_in_a_hard_call():
 
     effort, holes = Interrupted(), 20
     effort.is_solving = False
-    with Solver(effort) as solver:
+    with closing(Solver(effort)) as solver:
         pigeons = [range(1 + p * holes, 1 + (p + 1) * holes) for p in range(holes + 1)]
         for pigeon in pigeons:
             solver.add(list(pigeon))
@@ -127,4 +129,4 @@ def test_the_solver_returns_to_the_clock_in_a_hard_call():
                 solver.add([-a, -b])
         effort.is_solving = True
         with pytest.raises(KeyboardInterrupt):
-            solver.solve(1)
+            solver.solve([])

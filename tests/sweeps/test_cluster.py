@@ -8,7 +8,7 @@ import pytest
 import cocycle as cc
 from cocycle import families
 from cocycle.runtime.memory import memory_budget
-from cocycle.search import spreading
+from cocycle.search.tuning import tuned
 from tests.sweeps.helpers import COMMAND, line_count, wait_for
 from tests.tools import needs
 
@@ -38,7 +38,7 @@ def survive_losses(cluster, client, victim, words, has_progress):
 
 @needs("nauty-geng")
 @pytest.mark.slow
-def test_censuses_and_searches_outlive_a_worker_and_the_driver(cluster, out, tmp_path, monkeypatch):
+def test_censuses_and_searches_outlive_a_worker_and_the_driver(cluster, out, tmp_path):
     victims = [cluster.worker("--memory-limit", "2GB") for _ in range(2)]
     with cluster.client() as client:
         client.wait_for_workers(2, timeout=120)
@@ -54,8 +54,7 @@ def test_censuses_and_searches_outlive_a_worker_and_the_driver(cluster, out, tmp
         assert sorted(line["shard"] for line in cc.read_sweep(out, counts=True)) == [*range(40)]
 
         cluster.worker()
-        with monkeypatch.context() as patch:
-            patch.setattr(spreading, "SECONDS_ALONE", 0)
+        with tuned(seconds_alone=0):
             check_small_searches(cluster.address)
         client.wait_for_workers(2, timeout=120)
         state = tmp_path / "state.json"

@@ -15,7 +15,6 @@ import pytest
 import cocycle as cc
 from cocycle import families
 from cocycle.runtime.errors import WorkersError
-from cocycle.search import spreading
 from cocycle.search.cluster import handshake
 from cocycle.search.cluster.connection import Cluster
 from cocycle.search.cluster.workforce import Workforce
@@ -29,9 +28,7 @@ def impatient():
 
 
 @pytest.mark.slow
-def test_paused_workers_and_a_task_that_kills_the_last(
-    cluster, out, tmp_path, impatient, monkeypatch
-):
+def test_paused_workers_and_a_task_that_kills_the_last(cluster, out, tmp_path, impatient, tune):
     def task(graph):
         return os._exit(1) if graph.genus == 3 else graph.genus
 
@@ -42,7 +39,7 @@ def test_paused_workers_and_a_task_that_kills_the_last(
         cc.sweep(task, graphs[:1], out, scheduler=address)
         client.run(lambda dask_worker: setattr(dask_worker.memory_manager, "memory_limit", 1))
         wait_for(lambda: "paused" in str(client.scheduler_info()["workers"]))
-        monkeypatch.setattr(spreading, "SECONDS_ALONE", 0)
+        tune(seconds_alone=0)
         D, state = cc.parse_divisor(families.hypercube(4), "V"), tmp_path / "state.json"
         for call in (
             lambda: cc.sweep(task, graphs, out, scheduler=address),
