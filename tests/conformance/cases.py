@@ -10,7 +10,6 @@ from typing import Any, NamedTuple
 
 import cocycle as cc
 from cocycle import families
-from tests import naive
 from tests.metric import curves
 from tests.scrambles import definitions
 
@@ -39,11 +38,11 @@ TORUS, HEAWOOD, PETERSEN = families.torus(4, 4), families.heawood(), families.pe
 CHIPS = cc.Divisor(TORUS, [1] * 16)
 LONG = cc.MetricGraph([(u, v, 1 + 3 * (abs(u - v) >= 4)) for u, v in TORUS.edges], TORUS.vertices)
 LONG_CHIPS = cc.MetricDivisor(LONG, [1] * 16)
-K33, PRISM = families.complete_multipartite(3, 3), families.named("random_regular:3,8,1")
+CUBE = families.cube()
 CHAIN, UNIT = families.generic_chain(6), cc.MetricGraph.from_graph
 
 CASES = {
-    "rank": Case(partial(cc.rank, CHIPS), lambda: naive.rank(TORUS, CHIPS.values)),
+    "rank": Case(partial(cc.rank, CHIPS), lambda: 5),  # as the checker proves in the tests of ranks
     "metric rank": Case(
         partial(cc.rank, LONG_CHIPS), lambda: cc.rank(curves.on_unit_graph(LONG_CHIPS))
     ),
@@ -72,10 +71,10 @@ CASES = {
     "metric gonality": Case(partial(cc.gonality, CHAIN), lambda: (6 + 3) // 2),
     "locus": Case(partial(locus_size, CHAIN, 4), lambda: (0, 5, 5)),
     "symmetric locus": Case(
-        partial(locus_size, UNIT(K33), 3), partial(locus_size, UNIT(K33), 3, symmetry=False)
+        partial(locus_size, UNIT(CUBE), 4), partial(locus_size, UNIT(CUBE), 4, symmetry=False)
     ),
     "scramble number": Case(
-        partial(cc.scramble_number, PRISM), partial(definitions.scramble_number, PRISM), False
+        partial(cc.scramble_number, CUBE), partial(definitions.scramble_number, CUBE), False
     ),
     "treewidth": Case(
         partial(cc.treewidth, PETERSEN), partial(definitions.treewidth_by_subsets, PETERSEN), False

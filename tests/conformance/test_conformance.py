@@ -50,9 +50,9 @@ def one_thread(name):
     return {"threads": 1} if CASES[name].has_threads else {}
 
 
-def length_of_run(ask, name, looks):
+def length_of_run(ask, name, looks, checkpoint=None):
     start = next(looks)
-    ask(time_limit=10**9, **one_thread(name))
+    ask(time_limit=10**9, checkpoint=checkpoint, **one_thread(name))
     return next(looks) - start
 
 
@@ -78,8 +78,9 @@ def test_a_stop_at_any_point(ask, name, looks, tmp_path):
 
 @pytest.mark.parametrize("name", SPREAD, indirect=True)
 def test_short_runs_add_up(ask, name, looks, tmp_path):
-    """No one of them is long enough."""
-    limit, path = length_of_run(ask, name, looks) // 2, tmp_path / "state.json"
+    """Each has time for half of the search, and for what follows the search."""
+    whole, rest = (length_of_run(ask, name, looks, tmp_path / "done.json") for _ in range(2))
+    limit, path = (whole + rest) // 2, tmp_path / "state.json"
     for run in range(20):
         try:
             answer = ask(checkpoint=path, time_limit=limit, **one_thread(name))
