@@ -15,7 +15,8 @@ from cocycle.certificates.kinds.fire import Records
 from cocycle.core.arrays.symmetry import twin_classes
 from cocycle.gonalities.cuts import problem as passes
 from cocycle.gonalities.cuts import proving
-from cocycle.runtime.clock import Clock
+from cocycle.search.listing import Listing
+from cocycle.search.resources import Resources
 from tests import naive, samples
 from tests.certificates import steps
 from tests.certificates.test_checker import changes, is_refused, places, replaced
@@ -272,9 +273,9 @@ def test_twins_are_those_that_can_be_swapped():
 
 def all_records(graph, degree, rank):
     """Of a pass that goes on past the solutions that it finds."""
-    search = passes.CutSearch(graph._skeleton, degree, Clock(), 1, 10**6, True)
+    search = passes.CutSearch(graph._skeleton, passes.row_for(graph._skeleton, degree), 10**6)
     attempt = proving.ProvingProblem(search, degree, rank)
-    assert list(attempt.solutions())
+    assert list(Listing(attempt, Resources()))
     question = steps.question(graph, search.root, degree, rank, search.images.tolist())
     return question, list(steps.records(attempt.chunks(), question))
 

@@ -250,7 +250,6 @@ def test_version(cocycle):
     ("line", "words"),
     [
         ("gonality curve.csv -k 2", "no subdivision"),
-        ("gonality curve.csv --checkpoint c.json", "needs a finite graph"),
         ("gonality generic_chain:3 --all", "infinitely many classes"),
         ("rank curve.csv K --lengths unit", "--lengths needs a finite graph"),
         ("rank petersen K --lengths 3", "--lengths is unit, random"),

@@ -31,7 +31,8 @@ def test_a_name_on_standard_input_is_its_family(text, cocycle):
 
 def test_a_sweep_over_names(cocycle):
     cocycle("sweep gonality - --out s.jsonl --workers 1", stdin="complete:4\npetersen\nBw\n")
-    assert [row["gonality"] for row in cc.read_sweep("s.jsonl")] == [3, 4, 2]
+    found = {row["index"]: row["gonality"] for row in cc.read_sweep("s.jsonl")}
+    assert found == {0: 3, 1: 4, 2: 2}
 
 
 @pytest.mark.parametrize("code", ["IheA@GUAo", ">>graph6<<IheA@GUAo", ":I`ES@obGkqegW~"])

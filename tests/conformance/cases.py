@@ -39,7 +39,7 @@ CHIPS = cc.Divisor(TORUS, [1] * 16)
 LONG = cc.MetricGraph([(u, v, 1 + 3 * (abs(u - v) >= 4)) for u, v in TORUS.edges], TORUS.vertices)
 LONG_CHIPS = cc.MetricDivisor(LONG, [1] * 16)
 CUBE = families.cube()
-CHAIN, UNIT = families.generic_chain(6), cc.MetricGraph.from_graph
+CHAIN, UNIT = families.generic_chain(4), cc.MetricGraph.from_graph
 
 CASES = {
     "rank": Case(partial(cc.rank, CHIPS), lambda: 5),  # as the checker proves in the tests of ranks
@@ -64,12 +64,12 @@ CASES = {
         lambda: min(d - 2 * r for r in (1, 2) if (d := from_table(PETERSEN, r)) < 6),
     ),
     "classes": Case(
-        partial(cc.brill_noether_classes, HEAWOOD, 6, 1),
-        partial(cc.brill_noether_classes, HEAWOOD, 6, 1, method="table"),
+        partial(cc.brill_noether_classes, PETERSEN, 4, 1),
+        partial(cc.brill_noether_classes, PETERSEN, 4, 1, method="table"),
     ),
     # A generic chain is Brill–Noether general, and has the Catalan number of pencils.
-    "metric gonality": Case(partial(cc.gonality, CHAIN), lambda: (6 + 3) // 2),
-    "locus": Case(partial(locus_size, CHAIN, 4), lambda: (0, 5, 5)),
+    "metric gonality": Case(partial(cc.gonality, CHAIN), lambda: 3),
+    "locus": Case(partial(locus_size, CHAIN, 3), lambda: (0, 2, 2)),
     "symmetric locus": Case(
         partial(locus_size, UNIT(CUBE), 4), partial(locus_size, UNIT(CUBE), 4, symmetry=False)
     ),

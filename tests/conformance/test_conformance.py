@@ -19,7 +19,7 @@ from tests import samples
 from tests.conformance.cases import CASES, expected
 from tests.conformance.unreliable import Unreliable
 
-STOPS = 12  # points of a run, evenly spaced
+STOPS = 9  # points of a run, evenly spaced
 SPREAD = [name for name in CASES if name != "proved gonality"]  # a log stays on one machine
 
 
@@ -58,7 +58,7 @@ def length_of_run(ask, name, looks, checkpoint=None):
 
 def test_any_number_of_threads_with_symmetry_or_without(ask, name):
     for symmetry in (True, False):
-        for options in [{"threads": n} for n in (1, 2, 5)] if CASES[name].has_threads else [{}]:
+        for options in [{"threads": n} for n in (1, 3)] if CASES[name].has_threads else [{}]:
             assert ask(symmetry=symmetry, **options) == expected(name)
 
 

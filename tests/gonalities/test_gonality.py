@@ -162,8 +162,9 @@ def test_a_killed_search_resumes(tmp_path):
     path = tmp_path / "state.json"
     code = f"""
 import time, cocycle as cc
-from cocycle.runtime import checkpoint, clock
-checkpoint.SECONDS_BETWEEN_SAVES = checkpoint._SHARE_OF_TIME = 0
+from cocycle.runtime import clock
+from cocycle.search.tuning import tuned
+(eager := tuned(seconds_between_saves=0)).__enter__()
 clock._SECONDS_BETWEEN_REPORTS = 0
 cc.gonality(cc.families.torus(7, 7), checkpoint={str(path)!r}, progress=lambda _: time.sleep(0.02))
 """
@@ -183,7 +184,7 @@ def test_a_frozen_checkpoint_resumes_and_others_are_left_alone(tmp_path):
     for content, graph, words in [
         (text, families.petersen(), "another graph"),
         (text.replace('"lower": ', '"lower": 1'), families.torus(6, 6), "damaged"),
-        (newer, families.torus(6, 6), "version 2"),
+        (newer, families.torus(6, 6), f"version {checkpoint.VERSION + 1}"),
         ("my notes", families.torus(6, 6), "not a checkpoint"),
     ]:
         path.write_text(content)

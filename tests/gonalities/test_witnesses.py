@@ -4,7 +4,6 @@ import json
 import math
 from itertools import combinations, islice
 from random import Random
-from types import SimpleNamespace
 
 import networkx as nx
 import numpy as np
@@ -19,8 +18,6 @@ from cocycle.gonalities.witnesses import portfolio, scripts, separators
 from cocycle.ranks.determining import annealed_separator
 from tests import naive, samples
 from tests.gonalities.helpers import by_table, finder_of, numbered, renumbered
-
-NO_GAP = SimpleNamespace(lower=0, top=0)
 
 
 def naive_divisor(graph, script):
@@ -97,7 +94,7 @@ def test_constructions_reach_renumbered_families(graph, least):
 
 
 def test_a_multiple_is_thinned():
-    leads = portfolio.witnesses(finder_of(families.complete(12)), 6, NO_GAP)
+    leads = finder_of(families.complete(12)).witnesses(6)
     assert min(x.witness.sum() for x in islice(leads, 40) if x.witness is not None) == 3 * 12 - 3
 
 

@@ -106,8 +106,7 @@ def test_other_settings_and_other_sources_get_other_files(folders, monkeypatch):
 
 
 def test_a_module_that_gives_only_constants_counts_as_source(monkeypatch):
-    from cocycle.chips import _kernels
-    from cocycle.core.foreign import frames
+    from cocycle.ranks.overdraw import _kernels, frames
 
     read, digest = compiled._source, compiled._source_digest.__wrapped__
     before = digest(_kernels.__name__)

@@ -70,7 +70,7 @@ def check_gonality(graph):
 @pytest.fixture
 def no_guesses(tune):
     """The searches on vectors must find everything."""
-    tune(guesses=False, guesses=False, symmetry_after=0)
+    tune(guesses=False, symmetry_after=0)
 
 
 @pytest.mark.parametrize("row", rows(512, quick=[(8, 64), (8, 128)]))

@@ -8,7 +8,7 @@ import pytest
 import cocycle as cc
 from cocycle import families
 from cocycle.kernels import interpreter
-from cocycle.metric_firing import game as long_edges
+from cocycle.metric_firing import large
 from cocycle.metric_firing import reduction as long_reduction
 from cocycle.search.tuning import tuned
 from tests import naive
@@ -75,7 +75,7 @@ def test_sparse_reduction_is_the_dense_one(spread, turn):
 
 
 def test_a_large_sparse_model_needs_no_dense_solve(monkeypatch):
-    monkeypatch.delattr(long_edges, "exact_jump")
+    monkeypatch.delattr(large, "exact_jump")
     monkeypatch.delattr(long_reduction, "exact_jump")
     curve = families.random_lengths(families.grid(15, 20))
     D = cc.MetricDivisor(curve, {7: 10**30, 150: -(10**30), curve.point(3, "1/3"): 1})

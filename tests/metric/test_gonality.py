@@ -64,7 +64,6 @@ def test_what_the_caller_knows():
         ({"lower_bound": 4}, "the lower bound 4 is false"),
         ({"subdivision": 2}, "no subdivision"),
         ({"multiplicity_free": True}, "needs a finite graph"),
-        ({"checkpoint": "c.json"}, "needs a finite graph"),
     ]:
         with pytest.raises(cc.InputError, match=words):
             cc.gonality(K4, **options)

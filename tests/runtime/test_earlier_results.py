@@ -73,6 +73,7 @@ def test_a_false_lower_bound_is_corrected(tmp_path):
     rewritten(
         path,
         lower=4,
+        upper=4,
         witness=[x + (v == 0) for v, x in enumerate(cc.gonality_witness(graph).values)],
     )
     with told("unconfirmed"):

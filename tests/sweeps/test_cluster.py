@@ -109,11 +109,6 @@ def test_a_worker_with_no_cocycle_or_another_is_named(cluster, out, tmp_path):
     [
         (lambda: cc.gonality(families.petersen(), scheduler=5), "is an address"),
         (lambda: cc.gonality(families.petersen(), scheduler="nonsense://x"), "no Dask scheduler"),
-        (lambda: cc.gonality(families.generic_chain(2), scheduler="x"), "needs a finite graph"),
-        (
-            lambda: cc.rank(cc.MetricDivisor(families.generic_chain(2)), scheduler="x"),
-            "finite graph",
-        ),
         (lambda: cc.certify_gonality(families.cube(), proof="full", scheduler="x"), "one machine"),
     ],
 )

@@ -13,12 +13,12 @@ from typing import Any
 from cocycle.core.metric.graph import Point
 from cocycle.core.places import Positions
 from cocycle.drawing.compose import heat_scene, scene_of
+from cocycle.drawing.earlier import upgraded
 from cocycle.drawing.look import Colours, Labels, Look
 from cocycle.drawing.output import figure, svg, tikz
 from cocycle.drawing.scene import Scene
 from cocycle.runtime.errors import FormatError, InputError
 from cocycle.runtime.files import PathLike, write_atomically
-from cocycle.search.earlier import upgraded
 
 SUFFIXES = (".svg", ".tikz", ".tex", ".png", ".pdf")
 _DPI, _MOST_PIXELS = 240, 6000  # a picture that was shrunk to fit gets more dots

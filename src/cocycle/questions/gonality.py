@@ -48,6 +48,8 @@ def least_degree(
         gap.learn(Bounds(witness=witness if witness.is_effective else finder.reduce(witness)))
     gap.show()
     with file.keeping(gap):
+        for bounds in gap.first_bounds() if claimed else ():  # they may show it to be false
+            gap.learn(bounds)
         close_gap(gap)
     if gap.upper < claimed:
         raise InputError(

@@ -94,6 +94,7 @@ def rank_at_least(divisor: AnyDivisor, k: int, **options: Unpack[SearchOptions])
     >>> cc.rank_at_least(K, 2), cc.rank_at_least(K, 3)
     (True, False)
     """
+    space_under(divisor)
     with Resources.of("rank", options) as resources:
         return closed_gap(divisor, resources, k := as_integer(k, "k"))[0].lower >= k
 

@@ -27,6 +27,7 @@ class Listing:
                     return
                 self.on_pause()
                 given = len(running.found)
+                running.finds_a_turn = min(1 + given // 2, FINDS_A_TURN)  # a time limit keeps most
                 running.take_turn()
         finally:
             running.problem.release()

@@ -29,7 +29,7 @@ class Pass:
         self.waiting = list(problem.first_frames() if frames is None else frames)
         self.explorers = [problem.explorer()]
         self.found: list[Json] = []
-        self.steps = 0
+        self.steps, self.finds_a_turn = 0, problem.finds_a_turn
         self._clock, self._threads = (
             resources.clock,
             resources.threads if problem.is_compiled else 1,
@@ -66,7 +66,7 @@ class Pass:
         """Search for a while, and for little more than `most` steps, or until enough is found."""
         turn = min(SHORTEST_TURN + self.milliseconds / 2, tuning().longest_turn)
         self._last_step = self.steps + max(1, min(turn * self.problem.steps_a_millisecond, most))
-        self._last_find = len(self.found) + self.problem.finds_a_turn
+        self._last_find = len(self.found) + self.finds_a_turn
         self.problem.before_turn(self.explorers)
         while self._threads == 1 or self.steps <= tuning().steps_alone:
             if not self._step(0):
