@@ -77,4 +77,4 @@ class _Finder:
         _offer(module, successor)
 
 
-sys.meta_path.insert(0, _Finder())  # type: ignore[arg-type]
+sys.meta_path.insert(0, _Finder())

@@ -63,17 +63,17 @@ def test_any_number_of_threads_with_symmetry_or_without(ask, name):
 
 
 def test_a_stop_at_any_point(ask, name, looks, tmp_path):
-    total, stops = length_of_run(ask, name, looks), 0
+    total, stops = length_of_run(ask, name, looks), []
     for point in range(STOPS):
         path = tmp_path / f"{point}.json"
         try:
             ask(checkpoint=path, time_limit=total * point // STOPS, **one_thread(name))
         except cc.TimeLimitError as stop:
-            stops += 1
-            if isinstance(answer := expected(name), int) and None not in (stop.lower, stop.upper):
-                assert stop.lower <= answer <= stop.upper
+            stops.append(stop)
         assert ask(checkpoint=path, symmetry=point % 3 > 0) == expected(name)
-    assert stops > STOPS // 2
+    assert len(stops) > STOPS // 2
+    for stop in stops if isinstance(expected(name), int) else ():
+        assert None in (stop.lower, stop.upper) or stop.lower <= expected(name) <= stop.upper
 
 
 @pytest.mark.parametrize("name", SPREAD, indirect=True)

@@ -1,4 +1,4 @@
-"""All that earlier releases offered or stored, as `freeze.py` recorded it while each was installed."""
+"""All that earlier releases offered or stored, as `freeze.py` recorded it with each installed."""
 
 import base64
 import inspect
