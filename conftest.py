@@ -23,6 +23,13 @@ if signal.getsignal(signal.SIGINT) is signal.SIG_IGN:
     signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.get_closest_marker("long") or item.get_closest_marker("wide"):
+            item.add_marker("slow")
+
+
 @pytest.fixture
 def tune():
     """A function that changes the `Tuning` until the test ends."""

@@ -2,10 +2,12 @@
 
 import doctest
 import inspect
+import itertools
 import os
 import re
 import subprocess
 import sys
+from contextlib import nullcontext
 from pathlib import Path
 
 import nbclient
@@ -13,7 +15,11 @@ import nbformat
 import pytest
 
 import cocycle as cc
+from cocycle.runtime import stopwatch
+from cocycle.search import resources
 from docs import examples
+from tests import samples
+from tests.conformance.unreliable import Unreliable
 from tests.tools import needs, posix
 
 ROOT = Path(__file__).parent.parent
@@ -42,7 +48,7 @@ def test_shell_examples(page, tmp_path):
         assert doctest.OutputChecker().check_output(expected, output, doctest.ELLIPSIS), output
 
 
-@pytest.mark.slow
+@pytest.mark.long
 def test_the_notebook_runs_and_shows_pictures(tmp_path):
     notebook = nbformat.read(ROOT / "docs/tour.ipynb", as_version=4)
     nbclient.execute(notebook, cwd=str(tmp_path), timeout=300)
@@ -60,6 +66,25 @@ def test_each_figure_is_drawn_by_the_code_beside_it(page):
     for name in examples.figures_on(page):
         stored = (ROOT / "docs/figures" / name).read_text(encoding="utf-8")
         assert outline(stored) == outline(written[name]), "run python docs/examples.py"
+
+
+def test_the_search_in_the_guide_for_contributors(tune, monkeypatch, tmp_path):
+    (code,) = re.findall(
+        r"```python\n(.*?)```", (ROOT / "CONTRIBUTING.md").read_text("utf-8"), re.S
+    )
+    exec(code, module := {"__name__": "covers"})
+    cover_number, graph = module["cover_number"], cc.families.petersen()
+    for small in samples.multigraphs(4, 5):
+        sets = (x for k in range(5) for x in itertools.combinations(small.vertices, k))
+        smallest = next(x for x in sets if all(u in x or v in x for u, v in small.edges))
+        assert cover_number(small) == len(smallest)
+    tune(seconds_alone=0, longest_call=0)
+    monkeypatch.setattr(resources, "Cluster", nullcontext)
+    assert cover_number(graph, scheduler=Unreliable()) == 6
+    monkeypatch.setattr(stopwatch, "now", itertools.count().__next__)
+    with pytest.raises(cc.TimeLimitError, match="<= cover number <="):
+        cover_number(graph, checkpoint=tmp_path / "c.json", time_limit=60)
+    assert cover_number(graph, checkpoint=tmp_path / "c.json") == 6
 
 
 def test_each_figure_is_on_one_page():

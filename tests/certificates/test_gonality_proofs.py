@@ -64,7 +64,7 @@ def with_records(document, records):
     return document | {"steps": [steps.packed(x for numbers in records for x in numbers)]}
 
 
-@pytest.mark.slow
+@pytest.mark.long
 def test_known_gonalities_are_proved():
     for case in samples.cases("proved_gonality", "proofs"):
         if case["n"] <= 24:

@@ -83,7 +83,7 @@ def test_the_checker_alone_imports_only_the_standard_library(checker):
     assert modules <= sys.stdlib_module_names
 
 
-@pytest.mark.slow
+@pytest.mark.long
 def test_the_checker_alone_says_what_the_package_says(checker, long_proof):
     old, new, scramble = (
         json.loads((samples.FROZEN / f"{name}.json").read_text())

@@ -75,7 +75,7 @@ def at_least(graph, chips, rank, **search):
     }
 
 
-@pytest.mark.slow
+@pytest.mark.long
 def test_no_choice_of_sites_or_symmetries_proves_a_false_rank():
     random, outcomes = Random(0), Counter()
     for graph in samples.multigraphs(4, 8):

@@ -15,7 +15,7 @@ COMMANDS = {command.name: command for command in app.registered_commands}
 
 
 @pytest.mark.parametrize(
-    "name", [pytest.param(x, marks=[pytest.mark.slow] * (x == "compile")) for x in COMMANDS]
+    "name", [pytest.param(x, marks=[pytest.mark.long] * (x == "compile")) for x in COMMANDS]
 )
 def test_the_example_in_the_help_runs_with_and_without_json(name, cocycle):
     cocycle("rank cycle:3 0 --certificate c.json")

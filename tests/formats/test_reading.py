@@ -360,7 +360,7 @@ def mutants(text, random, count):
         yield changed
 
 
-@pytest.mark.slow
+@pytest.mark.long
 def test_fuzzed_input_raises_only_our_errors():
     random, curve = Random(0), cc.MetricGraph([(0, 1, "3/2"), (0, 0, 1)])
     D = cc.Divisor(cc.families.cycle(4), [1, 0, -2, 0])

@@ -210,7 +210,7 @@ def test_every_form_of_showg(form, more):
 
 
 @needs("nauty-geng", "nauty-multig", "nauty-planarg", "nauty-listg")
-@pytest.mark.slow
+@pytest.mark.long
 def test_sweeps_stream_the_formats_of_many_graphs(tmp_path):
     codes = nauty("geng -cq 5 4:9")
     graphs = list(cc.load_all(io.BytesIO(codes)))

@@ -29,7 +29,7 @@ def test_known_gonalities():
 
 
 @pytest.mark.parametrize("r", [1, 2, 3])
-@pytest.mark.slow
+@pytest.mark.long
 def test_the_search_agrees_with_the_table_up_to_seven_vertices(r, bare_search):
     random = Random(r)
     graphs = [cc.Graph(g) for g in nx.graph_atlas_g()[1:] if nx.is_connected(g)]

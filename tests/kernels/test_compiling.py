@@ -17,7 +17,7 @@ from tests.tools import posix
 
 
 @posix
-@pytest.mark.slow
+@pytest.mark.long
 def test_compiling_is_announced_on_a_terminal_and_not_counted(tmp_path):
     ours, theirs = os.openpty()
     code = "print(cc.gonality(cc.families.grid(2, 8), time_limit=0.5))"
@@ -53,7 +53,7 @@ def test_interpreted_kernels_agree_with_compiled_ones(guesses, monkeypatch, tune
     assert witnesses[0] == witnesses[1]
 
 
-@pytest.mark.slow
+@pytest.mark.long
 def test_compile_reaches_every_kernel():
     root = Path(cc.__file__).parent
     modules = [

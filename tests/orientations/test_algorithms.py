@@ -29,7 +29,7 @@ def test_known_outcomes():
 
 
 @pytest.mark.parametrize("half", [0, 1])
-@pytest.mark.slow
+@pytest.mark.long
 def test_every_partial_orientation_of_every_small_multigraph(half):
     """4.2 to 4.5 and 5.8, with at most 4 vertices and 6 edges."""
     for graph in samples.multigraphs(4, 6)[half::2]:

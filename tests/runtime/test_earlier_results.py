@@ -82,7 +82,7 @@ def test_a_false_lower_bound_is_corrected(tmp_path):
         assert cc.gonality(graph, checkpoint=path, recheck=True) == 3
 
 
-@pytest.mark.slow
+@pytest.mark.long
 def test_a_check_can_itself_be_stopped_and_resumed(stored, monkeypatch):
     path, graph = stored("gonality-open.json"), families.torus(9, 9)
     for recheck in (True, False):

@@ -115,3 +115,12 @@ def test_decompositions_are_values():
     first, second = (kind(families.path(2), [[1, 0], []], [(1, 0)]) for kind in kinds)
     assert first != second
     assert pickle.loads(pickle.dumps([first, second])) == [first, second]
+
+
+@pytest.mark.parametrize(
+    "name", ["cube", "petersen", "rook:3,3", "torus:3,4", "wheel:8", "grid:3,4"]
+)
+def test_treewidth_by_orbits(name, tune):
+    tune(guesses=False, symmetry_after=0)
+    graph = families.named(name)
+    assert cc.treewidth(graph) == definitions.treewidth_by_subsets(graph)

@@ -130,3 +130,10 @@ def test_the_solver_returns_to_the_clock_in_a_hard_call():
         effort.is_solving = True
         with pytest.raises(KeyboardInterrupt):
             solver.solve([])
+
+
+@pytest.mark.parametrize("name", ["cube", "octahedron", "wheel:6", "complete_multipartite:3,4"])
+def test_sides_are_chosen_by_orbits(name, tune):
+    tune(guesses=False, slices=0)
+    graph = families.named(name)
+    assert cc.optimal_scramble(graph).order == definitions.scramble_number(graph)

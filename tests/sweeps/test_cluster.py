@@ -37,7 +37,7 @@ def survive_losses(cluster, client, victim, words, has_progress):
 
 
 @needs("nauty-geng")
-@pytest.mark.slow
+@pytest.mark.long
 def test_censuses_and_searches_outlive_a_worker_and_the_driver(cluster, out, tmp_path):
     victims = [cluster.worker("--memory-limit", "2GB") for _ in range(2)]
     with cluster.client() as client:

@@ -27,7 +27,7 @@ def impatient():
         yield
 
 
-@pytest.mark.slow
+@pytest.mark.long
 def test_paused_workers_and_a_task_that_kills_the_last(cluster, out, tmp_path, impatient, tune):
     def task(graph):
         return os._exit(1) if graph.genus == 3 else graph.genus
@@ -104,7 +104,7 @@ def test_no_bytecode_reaches_a_worker_before_its_python_is_known(monkeypatch):
     assert isinstance(error.value, WorkersError)  # so a checkpoint is saved
 
 
-@pytest.mark.slow
+@pytest.mark.long
 def test_a_setting_made_before_dask_is_loaded_spoils_no_later_call(cluster):
     program = f"""
 import dask, cocycle as cc

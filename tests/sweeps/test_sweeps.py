@@ -201,7 +201,7 @@ def long_sweep(tmp_path, out):
 
 
 @posix
-@pytest.mark.slow
+@pytest.mark.long
 def test_ctrl_c_a_kill_and_a_full_disk_lose_nothing(long_sweep, out):
     command, expected = long_sweep
 
