@@ -35,6 +35,7 @@ SHELL_PAGES = [
 ]
 
 
+@pytest.mark.slow
 @posix
 @pytest.mark.parametrize("page", SHELL_PAGES)
 def test_shell_examples(page, tmp_path):
@@ -56,6 +57,7 @@ def test_the_notebook_runs_and_shows_pictures(tmp_path):
     assert sum("image/svg+xml" in output.get("data", {}) for output in outputs) >= 5
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", examples.ILLUSTRATED, ids=lambda page: page.name)
 def test_each_figure_is_drawn_by_the_code_beside_it(page):
     def outline(svg):

@@ -72,6 +72,7 @@ MAY_STAY_TRUE = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", FROZEN)
 def test_every_field_is_checked(name):
     document = FROZEN[name]
@@ -109,6 +110,7 @@ def test_an_inflated_rank_is_not_proved():
         cc.verify(document, complete=True)
 
 
+@pytest.mark.slow
 def test_fuzzed_certificates_raise_only_our_error():
     random = Random(0)
     junk = [

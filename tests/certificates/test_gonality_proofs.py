@@ -73,6 +73,7 @@ def test_known_gonalities_are_proved():
             assert verdict.proved[0] == f"gon_{case['r']} = {case['expect']}"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["full", "auto"])
 def test_every_small_multigraph(kind, symmetric):
     for graph in samples.multigraphs(5, 7):
@@ -81,6 +82,7 @@ def test_every_small_multigraph(kind, symmetric):
             assert verdict.proved[0] == f"gon_{r} = {cc.gonality(graph, r)}"
 
 
+@pytest.mark.slow
 @pytest.mark.bounds
 @given(samples.graphs(vertices=5, genus=8))
 def test_existence_by_the_definition(graph):
@@ -299,6 +301,7 @@ def holds(graph, root, case, chips):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("is_cut_off", [False, True])
 def test_no_mutant_of_a_record_loses_a_solution(is_cut_off, symmetric, request):
     """The claim of docs/proofs/checker.md, against the definitions of rank and reduction."""
@@ -343,6 +346,7 @@ def test_no_mutant_of_a_record_loses_a_solution(is_cut_off, symmetric, request):
     assert min(outcomes["kept"], outcomes["refused"]) > 500
 
 
+@pytest.mark.slow
 def test_no_mutant_of_a_proof_proves_a_false_bound():
     random, outcomes = Random(1), Counter()
     for _ in range(30):
@@ -366,6 +370,7 @@ def test_no_mutant_of_a_proof_proves_a_false_bound():
     assert min(outcomes[False, True], outcomes[True, False]) > 50
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", FROZEN)
 def test_frozen_certificates_verify_and_every_field_is_checked(name):
     document = FROZEN[name]["certificate"]
@@ -375,6 +380,7 @@ def test_frozen_certificates_verify_and_every_field_is_checked(name):
         assert any(map(is_refused, replaced(document, path, changes))), path
 
 
+@pytest.mark.slow
 def test_junk_in_any_field_raises_only_our_error():
     random = Random(0)
     junk = [

@@ -40,6 +40,7 @@ def checker(tmp_path_factory):
     return call
 
 
+@pytest.mark.slow
 def test_cores_do_not_change_a_verdict(long_proof):
     verdict = cc.verify(long_proof, threads=1, complete=True)
     assert verdict == cc.verify(long_proof, threads=2)

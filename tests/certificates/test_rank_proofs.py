@@ -20,6 +20,7 @@ def _no_small_trees():
         yield
 
 
+@pytest.mark.slow
 @given(samples.divisors(-1, 3, vertices=6, genus=7))
 def test_ranks_by_the_definition(D):
     certificate = cc.certify_rank(D, proof="full")
@@ -30,6 +31,7 @@ def test_ranks_by_the_definition(D):
     assert verdict.proved[-1] == f"r(D) = {naive.rank(D.graph, D.values)}"
 
 
+@pytest.mark.slow
 def test_known_ranks():
     for case in samples.cases("rank", "rank", "pitfalls"):
         certificate = cc.certify_rank(samples.divisor_of(case), proof="full")

@@ -61,6 +61,7 @@ def test_dhar_refuses_debt_away_from_q():
         cc.dhar(cc.Divisor(families.path(3), [0, 0, -1]), 0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name",
     [
@@ -97,6 +98,7 @@ def test_reducing_along_chains(D, parts, data):
     assert np.delete(reduced, q).tolist() == np.delete(expected, q).tolist()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["cycle:3000", "grid:25,25", "grid:3,400", "torus:20,20"])
 @pytest.mark.parametrize("sweeps", [10, 0.01])
 def test_shortcuts_on_large_graphs_agree_with_plain_burning(name, sweeps, tune):

@@ -11,6 +11,8 @@ from cocycle.cli.commands import app
 from cocycle.cli.run import run
 from tests.tools import needs, posix
 
+pytestmark = pytest.mark.slow
+
 COMMANDS = {command.name: command for command in app.registered_commands}
 
 

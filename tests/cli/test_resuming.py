@@ -10,6 +10,7 @@ from cocycle.cli.run import run
 from cocycle.runtime import stopwatch
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("line", "field"),
     [

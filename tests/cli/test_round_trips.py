@@ -70,6 +70,7 @@ def value_of(graph, key, data):
     return cc.MetricDivisor(graph, {points[x]: count for x, count in data.items()})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", GRAPHS)
 def test_divisors_and_orientations(name, cocycle):
     cc.save(graph := GRAPHS[name], "G", "json")
@@ -86,6 +87,7 @@ def test_divisors_and_orientations(name, cocycle):
                 assert loaded(whole, on=graph) == value, (line, whole)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", GRAPHS)
 def test_graphs(name, cocycle):
     cc.save(graph := GRAPHS[name], "G", "json")
@@ -124,6 +126,7 @@ def test_divisors_in_lists(cocycle):
     assert cc.rank(cc.parse_divisor(curve, ruinous)) == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", ["sandpile_grid:2,2", "sandpile_grid:3,2", "sandpile_grid:2,11"])
 def test_boards(family, cocycle):
     for question in ("identity {}", "stabilize {} 7V", "recurrent {} V", "superstable {} 3V"):

@@ -24,6 +24,7 @@ def notes(cocycle, capsys):
     return call
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("text", ["king:3,3\n", '"king:3,3"', "# mine\nKing: 3, 3\n"])
 def test_a_name_on_standard_input_is_its_family(text, cocycle):
     assert cocycle("gonality - --json", stdin=text) == cocycle("gonality king:3,3 --json")
@@ -40,6 +41,7 @@ def test_a_code_is_a_graph(code, cocycle):
     assert cocycle(f"gonality '{code}' --json")["gonality"] == cc.gonality(cc.Graph(code)) == 4
 
 
+@pytest.mark.slow
 @needs("nauty-geng")
 @pytest.mark.parametrize("words", ["-c 5 5-7", "-c -X-1 5 5:7"])
 def test_the_ways_of_geng(words, cocycle):

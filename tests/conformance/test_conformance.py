@@ -19,6 +19,8 @@ from tests import samples
 from tests.conformance.cases import CASES, expected
 from tests.conformance.unreliable import Unreliable
 
+pytestmark = pytest.mark.slow
+
 STOPS = 9  # points of a run, evenly spaced
 SPREAD = [name for name in CASES if name != "proved gonality"]  # a log stays on one machine
 

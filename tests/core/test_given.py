@@ -234,6 +234,7 @@ quick = settings(max_examples=6, derandomize=True, deadline=None, database=None)
 each_labelling = pytest.mark.parametrize("labels", LABELS, ids=str)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SOME_VERTICES)
 @quick
 @given(st.sampled_from(LABELS), st.sets(st.integers(0, 3), min_size=1, max_size=3))
@@ -249,6 +250,7 @@ def test_some_vertices(name, labels, places):
     assert_alike(SOME_VERTICES[name], s, chosen, (sure, unsure))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SOME_EDGES)
 @quick
 @given(st.sampled_from(LABELS), st.sampled_from([[0, 1, 2], [1, 3, 4], [2, 4, 5], [0, 1], [3]]))
@@ -260,6 +262,7 @@ def test_some_edges(name, labels, chosen):
     assert_alike(SOME_EDGES[name], s, chosen, (sure, unsure))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", CHIPS)
 @quick
 @given(st.sampled_from(LABELS), st.lists(st.integers(0, 4), min_size=3, max_size=3))
@@ -269,6 +272,7 @@ def test_a_number_for_each_vertex(name, labels, numbers):
     assert_alike(CHIPS[name], s, values, (sure, [*unsure, cc.Divisor(s.G, values)]))
 
 
+@pytest.mark.slow
 @each_labelling
 def test_names_places_and_heads(labels, tmp_path):
     s = setting(labels)

@@ -29,6 +29,7 @@ def test_importing_loads_no_heavy_library():
     assert python(f"import sys, cocycle; print({heavy} & set(sys.modules))") == "set()"
 
 
+@pytest.mark.slow
 def test_kernels_run_where_no_cache_can_be_written():
     code = """
 from numba.core.caching import CacheImpl

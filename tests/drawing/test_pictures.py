@@ -96,6 +96,7 @@ def assert_no_crossings(graph):
 PLANAR = [g for g in nx.graph_atlas_g()[1:] if nx.is_connected(g) and nx.is_planar(g)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("part", range(2))
 def test_no_planar_graph_on_up_to_seven_vertices_has_a_crossing(part):
     assert len(PLANAR) == 1 + 1 + 2 + 6 + 20 + 99 + 646
@@ -103,6 +104,7 @@ def test_no_planar_graph_on_up_to_seven_vertices_has_a_crossing(part):
         assert_no_crossings(cc.Graph(graph))
 
 
+@pytest.mark.slow
 def test_parallel_edges_loops_and_families_do_not_cross_either():
     random = Random(0)
     for graph in random.sample(PLANAR[1:], 40) + PLANAR[1:10]:
@@ -135,6 +137,7 @@ def test_loops_are_round(graph, circles):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", FAMILIES)
 def test_families_are_legible_and_no_edge_runs_through_a_vertex(name):
     graph = families.named(name)
@@ -146,6 +149,7 @@ def test_families_are_legible_and_no_edge_runs_through_a_vertex(name):
         assert all(abs(curve.at(k / 40) - place) > 14 for k in range(41) for place in others)
 
 
+@pytest.mark.slow
 @given(curves.curves(vertices=5, genus=4))
 def test_parallel_edges_and_loops_are_distinct(curve):
     geometry = Geometry(curve, None)
@@ -155,6 +159,7 @@ def test_parallel_edges_and_loops_are_distinct(curve):
     assert_legible(cc.draw(curve))
 
 
+@pytest.mark.slow
 @given(samples.orientations())
 def test_arrows_point_to_heads_and_debt_stands_out(O):
     picture, geometry = cc.draw(O, O.divisor), Geometry(O.graph, None)
@@ -217,6 +222,7 @@ def every_kind_of_picture():
     ]
 
 
+@pytest.mark.slow
 @needs("pdflatex", "pdftotext")
 def test_tikz_fits_the_page_and_labels_stay_text(tmp_path):
     pictures = every_kind_of_picture()
@@ -237,6 +243,7 @@ def test_tikz_fits_the_page_and_labels_stay_text(tmp_path):
     assert all(label in shown.replace(" ", "") for label in [*LABELS[:7], "50%of#1", "√"])
 
 
+@pytest.mark.slow
 def test_every_kind_of_picture_is_svg_and_a_figure():
     for picture in every_kind_of_picture():
         drawn = [text.get_text() for text in picture.figure().axes[0].texts]

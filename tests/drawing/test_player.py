@@ -93,6 +93,7 @@ def heads(page):
     return tuple(None if head < 0 else head for head in page.evaluate("state().heads"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("mode", ["construction", "unfurling", "rank"])
 def test_a_whole_replay_forwards_and_backwards(mode, desk):
     built = cc.construct_orientation(D)
@@ -116,6 +117,7 @@ def test_a_whole_replay_forwards_and_backwards(mode, desk):
         assert heads(page) == state.heads
 
 
+@pytest.mark.slow
 def test_the_legal_moves_are_the_librarys_all_along_a_game(desk):
     page, state, random, seen = desk.open(O, "acyclic"), O, Random(0), set()
     for _ in range(20):
@@ -134,6 +136,7 @@ def test_the_legal_moves_are_the_librarys_all_along_a_game(desk):
     assert seen == {"pivot", "cut", "cycle"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("goal", "other", "values"),
     [("sourceless", "acyclic", [0, 2, 0, 0, 0]), ("acyclic", "sourceless", [-1, 0, 1, 0, 1])],
@@ -166,6 +169,7 @@ def test_an_orientation_game_is_won_by_its_hints(goal, other, values, reader):
     assert "no solution" in reader.status
 
 
+@pytest.mark.slow
 def test_the_dollar_game_by_lending_borrowing_and_firing_a_set(reader):
     page = reader.open(D)
     assert page.text_content("#facts") == "degree 5, genus 6"
@@ -194,6 +198,7 @@ def test_the_dollar_game_by_lending_borrowing_and_firing_a_set(reader):
     assert page.evaluate("document.documentElement.scrollWidth") <= size["width"]
 
 
+@pytest.mark.slow
 def test_the_keyboard_and_a_solution_with_huge_chips(desk):
     page = desk.open(D)
     page.locator(".vertex").nth(2).press("Shift+Enter")
@@ -204,6 +209,7 @@ def test_the_keyboard_and_a_solution_with_huge_chips(desk):
     assert min(chips(page)) >= 0
 
 
+@pytest.mark.slow
 def test_an_unwinnable_game_shows_its_acyclic_orientation(reader):
     lost = cc.Divisor(families.complete(4), [-2, 3, 1, 0])
     page = reader.open(lost)
@@ -213,6 +219,7 @@ def test_an_unwinnable_game_shows_its_acyclic_orientation(reader):
     assert (proof.is_acyclic, shown <= proof.divisor, cc.is_equivalent(shown, lost)) == (True,) * 3
 
 
+@pytest.mark.slow
 def test_editing_dragging_and_sharing(reader, monkeypatch):
     page = reader.open(cc.Divisor(families.cycle(4), [1, 0, -1, 0]), "edit")
     reader.vertex(1)
@@ -261,6 +268,7 @@ def test_editing_dragging_and_sharing(reader, monkeypatch):
     assert chips(page) == (1, 0, -1, 0)
 
 
+@pytest.mark.slow
 def test_the_mathematics_is_the_librarys_on_random_graphs(desk):
     page, random = desk.open(D), Random(0)
     ask = """([n, ends, texts, q, heads]) => {
@@ -291,6 +299,7 @@ def test_the_mathematics_is_the_librarys_on_random_graphs(desk):
         assert (outcome == "sourceless") == cc.is_winnable(cc.Orientation(G, given).divisor)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("motion", "count"), [("no-preference", 4), ("reduce", 0)])
 def test_chips_move_unless_the_reader_prefers_not(motion, count, desk):
     page = desk.open(D)
@@ -298,6 +307,7 @@ def test_chips_move_unless_the_reader_prefers_not(motion, count, desk):
     assert page.evaluate("tapVertex(0), document.getAnimations().length") == count
 
 
+@pytest.mark.slow
 def test_labels_and_addresses_stay_text(desk):
     page = desk.open(cc.Divisor(LABELLED, {"50%": -1}))
     assert page.locator(".label").all_text_contents() == LABELS

@@ -8,6 +8,7 @@ from cocycle.drawing.player.starts import unsolved
 from tests import naive, samples
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("goal", ["is_sourceless", "is_acyclic"])
 def test_a_game_starts_unsolved_just_if_its_class_allows(goal):
     is_solved = attrgetter(goal)

@@ -34,6 +34,7 @@ def test_minimum_euler_characteristic(bar, D):
         )
 
 
+@pytest.mark.slow
 @pytest.mark.bounds
 @pytest.mark.parametrize("partial", [False, True])
 def test_orientable_divisors_are_the_divisors_of_orientations(partial):
@@ -50,6 +51,7 @@ def test_orientable_divisors_are_the_divisors_of_orientations(partial):
                 assert ("of no full" in verdict.proved[0]) == (D not in expected)
 
 
+@pytest.mark.slow
 @given(samples.divisors(-1, 2))
 def test_both_euler_characteristics_decide_orientability(D):
     graph = D.graph
@@ -86,6 +88,7 @@ def test_known_break_divisors():
         assert cc.verify(cc.certify_break_divisor(D)).is_complete
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name",
     ["grid:40,50", "torus:30,31", "random_regular:3,3000", "cycle:5000", "path:5000", "wheel:2000"],

@@ -11,6 +11,8 @@ from tests.formats import fuzz
 from tests.formats.helpers import counted, read
 from tests.formats.literal_readers import FORMATS
 
+pytestmark = pytest.mark.slow
+
 TRIALS = 250
 STRAY = [
     *("q 1 2", "x y", "u v", "a", "7", "0 1", "1 2 3", "4 6", "My own graph", "source,target"),

@@ -312,6 +312,7 @@ NAMED = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("row", EXPECTED, ids=lambda row: row["file"])
 def test_the_sample_files(row, capsys):
     code = run(["info", str(FILES / row["file"]), "--json", *row["args"]])
@@ -410,6 +411,7 @@ def test_a_printed_value_can_be_pasted_back():
         assert read(repr(value)) == (value, [])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("packing", [gzip, bz2, lzma])
 def test_packed_files(packing, monkeypatch):
     data = packing.compress(b"a b\nb c\n") + packing.compress("c é\n".encode())

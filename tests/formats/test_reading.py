@@ -105,6 +105,7 @@ def test_titles_and_trailing_separators_change_nothing(text, edges):
         assert edge_counts(load(varied).edges) == edge_counts(edges)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("row", ["{} {}\n", "{},{}\n", "v{}\tv{}\n", "0{};0{}\n"])
 @pytest.mark.parametrize("top", ["", "# made today\n", "A grid, large\n", "header"])
 def test_long_lists_are_read_as_short_ones_are(row, top, monkeypatch):
@@ -217,6 +218,7 @@ def test_errors_give_the_file_the_line_and_the_cause(text, words, tmp_path):
         cc.load(path)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "text",
     [

@@ -105,6 +105,7 @@ def test_a_newer_version_is_refused_by_name():
         cc.load(io.StringIO(text))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("format", NUMBERED + LABELLED)
 @given(samples.graphs(vertices=7))
 def test_graphs_come_back(format, graph):
@@ -121,6 +122,7 @@ def test_graphs_come_back(format, graph):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("format", LABELLED)
 @given(samples.graphs(vertices=5), st.permutations(AWKWARD))
 def test_labels_come_back_or_are_refused_when_written(format, graph, labels):
@@ -135,6 +137,7 @@ def test_labels_come_back_or_are_refused_when_written(format, graph, labels):
         assert shape(cc.load(io.StringIO(text))) == shape(graph)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("format", ["edges", "csv", "tsv", "graphml", "gml", "node-link"])
 @given(curves.curves(curves.AWKWARD))
 def test_metric_graphs_come_back(format, curve):

@@ -155,6 +155,7 @@ NEVER_READ = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", WRITERS)
 def test_libraries(name, tmp_path):
     refusals, path = {}, tmp_path / "file"
@@ -198,6 +199,7 @@ def by_position(graph):
     return len(graph.vertices), sorted(sorted(map(graph.index, edge)) for edge in graph.edges)
 
 
+@pytest.mark.slow
 @needs("nauty-showg", "nauty-listg")
 @pytest.mark.parametrize("form", ["", "-a", "-A", "-e", "-d", "-c"])
 @pytest.mark.parametrize("more", ["", "-t", "-q", "-tq", "-o1", "-l12", "-l0", "-F", "-q -o1 -l20"])

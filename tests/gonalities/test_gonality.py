@@ -22,6 +22,7 @@ from tests.gonalities.helpers import by_table, renumbered
 from tests.tools import posix
 
 
+@pytest.mark.slow
 def test_known_gonalities():
     for case in samples.cases("gonality", "gonality", "pitfalls", "hard-gonality"):
         certificate = cc.certify_gonality(samples.graph_of(case), case["r"])
@@ -54,6 +55,7 @@ def test_gonality_by_the_definition(graph):
         )
 
 
+@pytest.mark.slow
 @pytest.mark.bounds
 def test_loci_from_the_search_are_those_from_the_table():
     random = Random(0)
@@ -73,6 +75,7 @@ def test_loci_from_the_search_are_those_from_the_table():
                 )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name", ["petersen", "heawood", "complete:6", "icosahedron", "grid:4,4", "banana:9"]
 )
@@ -128,6 +131,7 @@ def test_batches_match_single_graphs():
     ).all()
 
 
+@pytest.mark.slow
 def test_a_time_limit_gives_bounds_and_a_witness():
     with pytest.raises(cc.TimeLimitError) as caught:
         cc.gonality(families.random_regular(4, 64), time_limit=0.3)
@@ -136,6 +140,7 @@ def test_a_time_limit_gives_bounds_and_a_witness():
     assert cc.rank_at_least(error.witness, 1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "r"), [("random_regular:3,36,1", 1), ("grid:5,5", 3)])
 def test_a_search_that_is_stopped_again_and_again_ends_the_same(name, r, tmp_path, monkeypatch):
     graph, path = families.named(name), tmp_path / "state.json"
@@ -157,6 +162,7 @@ def test_a_search_that_is_stopped_again_and_again_ends_the_same(name, r, tmp_pat
     assert all(report.lower <= expected <= report.upper for report in reports)
 
 
+@pytest.mark.slow
 @posix
 def test_a_killed_search_resumes(tmp_path):
     path = tmp_path / "state.json"

@@ -23,6 +23,7 @@ from tests import samples
 from tests.gonalities.helpers import by_table, finder_of, numbered, renumbered
 
 
+@pytest.mark.slow
 @pytest.mark.bounds
 @pytest.mark.parametrize("route", ["bare", "beside"])
 def test_the_search_agrees_with_the_table_on_every_small_multigraph(route, request):
@@ -61,6 +62,7 @@ def glued(random):
     return cc.Graph(edges, range(n))
 
 
+@pytest.mark.slow
 def test_blocks_agree_with_the_table():
     random = Random(0)
     for graph in [*samples.multigraphs(5, 7)[1:], *(glued(random) for _ in range(60))]:
@@ -100,6 +102,7 @@ def test_positive_definite_means_every_leading_minor_is_positive():
     assert outcomes == {True, False}
 
 
+@pytest.mark.slow
 def test_no_structural_bound_passes_the_table(tune):
     tune(most_block_work=0)
     tight = 0
@@ -113,6 +116,7 @@ def test_no_structural_bound_passes_the_table(tune):
     assert tight > 30
 
 
+@pytest.mark.slow
 def test_a_scramble_that_closes_the_gap_is_the_proof():
     verdict = cc.verify(cc.certify_gonality(renumbered(families.grid(5, 210), Random(0))))
     assert verdict.proved[1].endswith("rank 1, by a scramble of order 5")
@@ -156,6 +160,7 @@ def test_numpy_fills_the_tables_as_the_kernel_does():
         assert [x.tobytes() for x in loaded[:5]] == [x.tobytes() for x in filled[:5]]
 
 
+@pytest.mark.slow
 def test_a_wide_graph_is_searched_by_the_interpreter(bare_search):
     graph = families.grid(3, 350)
     assert cc.find_divisor(graph, 2, 1, symmetry=False) is None

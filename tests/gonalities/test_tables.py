@@ -8,6 +8,8 @@ import cocycle as cc
 from cocycle import families
 from tests import naive, samples
 
+pytestmark = pytest.mark.slow
+
 
 def test_known_counts():
     for case in samples.cases("rank_counts", "tables"):

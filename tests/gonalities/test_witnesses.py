@@ -54,6 +54,7 @@ def test_every_separator_leaves_trees_and_has_positive_rank():
             assert cc.rank_at_least(cc.Divisor(graph, chips), 1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("r", [1, 2, 3])
 def test_no_witness_beats_the_table(r, tune):
     tune(most_sweeps=20)
@@ -141,6 +142,7 @@ def naive_multiplicity_free(graph, r):
     return None
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("route", ["bare", "beside"])
 def test_multiplicity_free_gonality_by_the_definition(route, request):
     request.getfixturevalue(f"{route}_search")
@@ -159,6 +161,7 @@ def test_multiplicity_free_gonality_by_the_definition(route, request):
     assert above > 5
 
 
+@pytest.mark.slow
 def test_multiplicity_free_gonality_of_wheels_and_by_command(capsys):
     for rim in (9, 12, 15):
         expected = naive_multiplicity_free(families.wheel(rim), 1) if rim < 15 else 9

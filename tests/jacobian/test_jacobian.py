@@ -63,6 +63,7 @@ def test_orders_and_class_arithmetic(D):
     assert (order + 2) * element == element + element == cc.DivisorClass(D.fire(0)) - -element
 
 
+@pytest.mark.slow
 def test_the_action_is_simply_transitive():
     for graph in samples.multigraphs(4, 5):
         part = reference.classes(graph, "cycle-cocycle")
@@ -79,6 +80,7 @@ def test_the_action_is_simply_transitive():
             assert Counter(images) == Counter(set(part.values()))
 
 
+@pytest.mark.slow
 @pytest.mark.bounds
 def test_both_bijections_with_spanning_trees():
     shuffled = cc.Graph(Random(0).sample(cc.families.wheel(5).edges, 10), range(6))

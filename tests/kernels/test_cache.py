@@ -116,6 +116,7 @@ def test_a_module_that_gives_only_constants_counts_as_source(monkeypatch):
     assert digest(_kernels.__name__) != before
 
 
+@pytest.mark.slow
 def test_symbols_tell_rows_apart_in_any_process(folders):
     """Numba's own part of a symbol has numbers that another process may give to other things."""
     fresh = compiled.kernel(row_sum)
@@ -136,6 +137,7 @@ print(sum(result.metadata is None for result in double.overloads.values()))
 ROOT = Path(__file__).parents[2]
 
 
+@pytest.mark.slow
 def test_processes_that_compile_at_once_lose_and_swap_nothing(tmp_path):
     kinds = ["i1", "f4", "i2", "f8", "i4", "c8"]
     shares = [kinds, kinds[::-1], kinds[1::2]]
@@ -145,6 +147,7 @@ def test_processes_that_compile_at_once_lose_and_swap_nothing(tmp_path):
     assert python(SUMS.format(kinds), tmp_path, ROOT) == f"{answers}\n{len(kinds)}\n"
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(numba.config.CPU_NAME == "generic", reason="it needs two kinds of processor")
 def test_processors_that_share_a_folder_each_find_their_own(tmp_path):
     generic = {"NUMBA_CPU_NAME": "generic", "NUMBA_CPU_FEATURES": ""}
@@ -153,6 +156,7 @@ def test_processors_that_share_a_folder_each_find_their_own(tmp_path):
     assert loaded == ["0", "0", "1"]
 
 
+@pytest.mark.slow
 @posix
 def test_a_limit_on_the_size_of_files_costs_no_answer(tmp_path):
     code = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))"

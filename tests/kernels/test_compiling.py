@@ -27,6 +27,7 @@ def test_compiling_is_announced_on_a_terminal_and_not_counted(tmp_path):
     os.close(theirs)
 
 
+@pytest.mark.slow
 def test_a_cold_sweep_stores_no_time_limits(tmp_path):
     code = (
         "cc.sweep('table', [cc.families.wheel(5)], 'out.jsonl', time_limit=0.5)\n"
@@ -35,11 +36,13 @@ def test_a_cold_sweep_stores_no_time_limits(tmp_path):
     assert python(code, tmp_path / "cache", cwd=tmp_path) == "None\n"
 
 
+@pytest.mark.slow
 def test_a_first_small_answer_compiles_no_search(tmp_path):
     assert python("print(cc.gonality(cc.families.petersen()))", tmp_path) == "4\n"
     assert not list(tmp_path.rglob("*search*"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("guesses", [True, False])
 def test_interpreted_kernels_agree_with_compiled_ones(guesses, monkeypatch, tune):
     graphs = [cc.Graph(g) for g in nx.graph_atlas_g()[50::23] if nx.is_connected(g)]
@@ -80,6 +83,7 @@ def test_compile_says_when_nothing_can_be_kept(monkeypatch, capsys):
     assert "NUMBA_CACHE_DIR" in capsys.readouterr().err
 
 
+@pytest.mark.slow
 @posix
 def test_compile_shows_a_bar_on_a_terminal():
     ours, theirs = os.openpty()

@@ -135,18 +135,21 @@ def check(row, vectors, sets):
         np.testing.assert_array_equal(numbers, right_numbers)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("row", rows(QUICK))
 def test_vector_instructions(row):
     with compiled_as(row, lanes.VECTORS):
         check(row, unsaved(on_vectors), unsaved(on_sets))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("row", rows([Row(8, 128)], widest=1024))
 def test_the_slower_form(row):
     with compiled_as(row, lanes.LOOPS):
         check(row, unsaved(on_vectors), unsaved(on_sets))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("row", ROWS[::4], ids=str)
 def test_the_plain_twins(row):
     names = globals() | {name: getattr(plain_lanes, name) for name in plain_lanes.OPERATIONS}

@@ -10,6 +10,8 @@ from cocycle.kernels.lane_loops import Loops
 from cocycle.kernels.vector_tables import Row
 from tests.kernels.helpers import HASWELL, avx2, python
 
+pytestmark = pytest.mark.slow
+
 LADDER = """
 import warnings
 from cocycle.kernels import lanes

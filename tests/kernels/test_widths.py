@@ -79,6 +79,7 @@ def test_ranks(row, no_guesses):
         check_ranks(n, row.bits)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "bits"), [(513, 8), (65, 32)])
 def test_ranks_just_past_the_last_rows(n, bits, no_guesses):
     check_ranks(n, bits)

@@ -16,6 +16,7 @@ from tests.metric.curves import on_unit_graph
 C = cc.MetricGraph([(0, 1, "3/2"), (0, 0, 1)])
 
 
+@pytest.mark.slow
 def test_known_ranks():
     for case in samples.cases("metric_rank", "metric", "pitfalls"):
         curve = cc.MetricGraph(case["edges"])
@@ -29,6 +30,7 @@ def test_known_ranks():
         )
 
 
+@pytest.mark.slow
 @given(curves.divisors(), st.data())
 def test_everything_agrees_with_the_unit_subdivision(D, data):
     finite, q = on_unit_graph(D), data.draw(st.sampled_from(curves.points(D.graph)))
@@ -44,6 +46,7 @@ def test_everything_agrees_with_the_unit_subdivision(D, data):
     assert cc.is_break_divisor(D) == cc.is_break_divisor(on_unit_graph(D))
 
 
+@pytest.mark.slow
 @given(curves.divisors(whole=False))
 def test_riemann_roch_and_certificates_with_awkward_lengths(D):
     report = cc.riemann_roch(D)
@@ -54,6 +57,7 @@ def test_riemann_roch_and_certificates_with_awkward_lengths(D):
     assert cc.verify(cc.certify_break_divisor(lifted)).is_complete
 
 
+@pytest.mark.slow
 @given(curves.divisors(whole=False), st.data())
 def test_huge_chips_and_equivalence(D, data):
     p, q = (data.draw(st.sampled_from(curves.points(D.graph, whole=False))) for _ in range(2))
@@ -66,6 +70,7 @@ def test_huge_chips_and_equivalence(D, data):
         assert ("not equivalent" in str(verdict)) != cc.is_equivalent(E, other)
 
 
+@pytest.mark.slow
 @given(curves.divisors(whole=False), curves.AWKWARD, st.data())
 def test_the_rank_belongs_to_the_space(D, factor, data):
     curve, rank = D.graph, cc.rank(D)

@@ -21,6 +21,7 @@ def _either_search(request, monkeypatch, tune):
     monkeypatch.setattr(interpreter, "quickest", lambda kernel, _: kernel)
 
 
+@pytest.mark.slow
 @pytest.mark.bounds
 @pytest.mark.usefixtures("_either_search")
 def test_ranks_against_the_definition():
@@ -56,6 +57,7 @@ def test_three_chips_on_each_vertex_of_k10():
         assert cc.restricted_rank(D, curve.vertices) == r
 
 
+@pytest.mark.slow
 @pytest.mark.bounds
 @pytest.mark.parametrize("turn", [1, 1e-5])
 @pytest.mark.parametrize("spread", [0, 6, 30, 200])

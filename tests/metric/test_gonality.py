@@ -19,6 +19,7 @@ def test_the_tricycle_loses_a_chip_as_a_metric_graph():
     assert any(isinstance(point, cc.EdgePoint) for point in witness.support)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("has_head_start", [False, True])
 def test_all_questions_agree_with_the_loci(has_head_start, tune):
     if has_head_start:

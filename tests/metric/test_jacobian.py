@@ -13,6 +13,7 @@ from tests import naive
 from tests.metric import curves
 
 
+@pytest.mark.slow
 @given(curves.curves())
 def test_the_volume_counts_the_classes_of_the_unit_graph(curve):
     jacobian, graph = cc.MetricJacobian(curve), curves.unit_graph(curve)
@@ -42,6 +43,7 @@ def test_points_are_equal_exactly_for_equal_classes():
     assert equal > 50
 
 
+@pytest.mark.slow
 @given(curves.divisors(whole=False), st.data())
 def test_the_inverse_is_the_break_divisor(D, data):
     curve = D.graph
@@ -54,6 +56,7 @@ def test_the_inverse_is_the_break_divisor(D, data):
         assert jacobian.divisor(shifted) == jacobian.divisor(point)
 
 
+@pytest.mark.slow
 @given(curves.curves(curves.SHORT | curves.AWKWARD))
 def test_exactly_one_theta_characteristic_is_not_effective(curve):
     found = list(cc.MetricJacobian(curve).theta_characteristics())

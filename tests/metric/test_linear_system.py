@@ -41,6 +41,7 @@ def generators(members):
             yield E
 
 
+@pytest.mark.slow
 def test_cells_and_extremals_are_those_of_a_fine_subdivision():
     random, dimensions = Random(0), set()
     for _ in range(25):
@@ -56,6 +57,7 @@ def test_cells_and_extremals_are_those_of_a_fine_subdivision():
     assert dimensions == {0, 1, 2, 3}
 
 
+@pytest.mark.slow
 @given(curves.divisors(whole=False, genus=2))
 def test_the_euler_characteristic_is_one(D):
     if D.degree < 6:

@@ -47,6 +47,7 @@ def shape(locus):
     return locus.dimension, locus.euler_characteristic
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("k", [1, 2, 3])
 def test_points_at_multiples_of_a_fraction_are_the_classes_of_the_subdivision(k):
     random, count = Random(k), 0
@@ -60,6 +61,7 @@ def test_points_at_multiples_of_a_fraction_are_the_classes_of_the_subdivision(k)
     assert count > 100
 
 
+@pytest.mark.slow
 def test_every_small_multigraph_against_the_definition():
     for graph in samples.multigraphs(3, 4):
         curve = curves.scaled(cc.MetricGraph.from_graph(graph), 2)
@@ -74,6 +76,7 @@ def test_every_small_multigraph_against_the_definition():
                 assert found == sorted(key for key, r in ranks.items() if r >= rank)
 
 
+@pytest.mark.slow
 def test_known_loci_and_gonalities():
     for case in samples.cases("locus", "loci"):
         curve = cc.MetricGraph(case["edges"])
@@ -117,6 +120,7 @@ def test_generic_chains_have_the_expected_dimensions():
             assert cc.brill_noether_locus(chain, degree, rank).dimension == max(rho, -1)
 
 
+@pytest.mark.slow
 def test_heawood_has_a_net_of_degree_seven():
     assert cc.brill_noether_number(8, 2, 7) == -1
     D = cc.find_divisor(families.random_lengths(families.heawood(), seed=3), degree=7, rank=2)
@@ -171,6 +175,7 @@ def test_frames_that_outgrow_the_kernel_go_on_in_python(changes, tune):
     assert (cc.brill_noether_locus(curve, 3, 1), cc.brill_noether_locus(curve, 4, 1)) == expected
 
 
+@pytest.mark.slow
 def test_threads_find_the_same_cells(tune):
     curve = families.random_lengths(families.random_regular(3, 12), seed=1)
     alone = cc.brill_noether_locus(curve, 5, 1, threads=1)
@@ -220,6 +225,7 @@ def test_a_locus_is_saved_and_loaded(tmp_path):
             assert all(cell.sample in copy for cell in locus.cells)
 
 
+@pytest.mark.slow
 def test_a_time_limit_gives_the_cells_so_far(monkeypatch):
     curve = families.random_lengths(families.random_regular(3, 12), seed=1)
     whole = cc.brill_noether_locus(curve, 5, 1)
@@ -239,6 +245,7 @@ THETA = cc.MetricGraph([(0, 1, 1), (0, 1, 2), (0, 1, 3)])
 NOTHING = cc.MetricDivisor(THETA)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("call", "words"),
     [

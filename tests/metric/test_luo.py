@@ -54,6 +54,7 @@ def test_the_criterion_agrees_with_ranks():
             assert cc.is_rank_determining(graph, chosen) != fooled
 
 
+@pytest.mark.slow
 @given(curves.curves(), st.data())
 def test_an_obstruction_is_a_divisor_whose_rank_the_set_gets_wrong(curve, data):
     chosen = data.draw(st.sets(st.sampled_from(curves.points(curve)), min_size=1, max_size=3))
@@ -77,6 +78,7 @@ def test_restricted_rank_by_the_definition(D, data):
     assert cc.restricted_rank(D, chosen) == expected
 
 
+@pytest.mark.slow
 @given(curves.curves(vertices=5, genus=4))
 def test_small_and_minimal_sets(curve):
     small = cc.rank_determining_set(curve)

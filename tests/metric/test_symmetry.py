@@ -23,6 +23,7 @@ def symmetric_curves(name):
         yield cc.MetricGraph([(u, v, first if 0 in (u, v) else 2) for u, v in graph.edges])
 
 
+@pytest.mark.slow
 @pytest.mark.bounds
 @pytest.mark.parametrize("name", SHAPES.split())
 def test_loci(name):

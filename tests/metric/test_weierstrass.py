@@ -16,6 +16,7 @@ def check_weights(D):
     return parts, r
 
 
+@pytest.mark.slow
 @given(curves.divisors(whole=False))
 def test_weights_sum_to_the_formula(D):
     for divisor in (D, cc.canonical_divisor(D.graph) + D):

@@ -67,6 +67,7 @@ def test_oriented_dhar_gives_evidence_either_way(O):
     assert all(result.orientation.heads[e] in unburnt for e in crossing)
 
 
+@pytest.mark.slow
 @pytest.mark.bounds
 def test_modified_unfurling():
     for graph in samples.multigraphs(4, 4):
@@ -91,6 +92,7 @@ def assert_construction(result):
         assert "not winnable" in str(cc.verify(result.obstruction))
 
 
+@pytest.mark.slow
 @pytest.mark.bounds
 @pytest.mark.parametrize("method", METHODS)
 def test_construction_in_every_class(method):
@@ -108,6 +110,7 @@ def test_construction_in_every_class(method):
                 assert result.orientation.is_full or degree < graph.genus - 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("name", ["grid:15,16", "random_regular:3,200", "cycle:300", "complete:12"])
 def test_construction_on_larger_graphs(name, method):

@@ -19,6 +19,7 @@ def test_legal_moves_are_those_of_the_definitions(O):
         assert results == Counter(reference.neighbours(O.graph, O.heads, kind))
 
 
+@pytest.mark.slow
 @given(samples.orientations(vertices=5, genus=3))
 def test_every_move_inverts_and_certifies(O):
     for move in cc.legal_moves(O):

@@ -21,6 +21,7 @@ def assert_route(first, second, system):
     return moves
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("system", SYSTEMS)
 def test_classes_and_routes_match_a_search_over_moves(system):
     random = Random(0)

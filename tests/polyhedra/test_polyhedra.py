@@ -3,6 +3,7 @@
 from fractions import Fraction
 from itertools import product
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -19,6 +20,7 @@ def obeys(point, equations, inequalities):
     )
 
 
+@pytest.mark.slow
 @given(st.lists(FORMS, max_size=2), st.lists(FORMS, max_size=5))
 def test_it_has_the_points_that_obey_its_forms(equations, inequalities):
     found = Polyhedron.of(3, equations, inequalities)
@@ -32,6 +34,7 @@ def test_it_has_the_points_that_obey_its_forms(equations, inequalities):
         assert all(facet.dimension == found.dimension - 1 for facet in found.facets())
 
 
+@pytest.mark.slow
 @given(st.lists(FORMS, max_size=4))
 def test_row_reduction_keeps_the_solutions(equations):
     solved = echelon_form(equations)

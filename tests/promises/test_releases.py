@@ -88,12 +88,14 @@ def test_saved_values_open_whole(name, text, tmp_path):
     assert cc.load(path) == specimens.specimen(name)
 
 
+@pytest.mark.slow
 @each("certificates")
 def test_certificates_prove_what_they_did(name, text):
     old, new = (cc.Certificate.from_json(text), specimens.CERTIFICATES[name]())
     assert cc.verify(old, complete=True).proved[0] == cc.verify(new).proved[0]
 
 
+@pytest.mark.slow
 @each("checkpoints")
 def test_checkpoints_resume(name, text, tmp_path):
     (path := tmp_path / "state.json").write_text(text)

@@ -51,6 +51,7 @@ def either_way(request, tune):
         tune(plain_visits=0)
 
 
+@pytest.mark.slow
 def test_witnesses_on_every_small_multigraph(either_way):
     for graph in samples.multigraphs(4, 6):
         reducer, n = Reducer(graph._skeleton), len(graph.vertices)
@@ -60,6 +61,7 @@ def test_witnesses_on_every_small_multigraph(either_way):
                 assert is_confirmed(reducer, np.array(chips), k, Resources()) == (k == rank)
 
 
+@pytest.mark.slow
 @given(samples.divisors(low=0, high=2, vertices=6, genus=9))
 def test_witnesses_of_higher_ranks(either_way, D):
     reducer, rank = Reducer(D.graph._skeleton), naive.rank(D.graph, D.values)
@@ -67,6 +69,7 @@ def test_witnesses_of_higher_ranks(either_way, D):
         assert is_confirmed(reducer, D._array(), k, Resources()) == (k == rank)
 
 
+@pytest.mark.slow
 @given(samples.divisors(low=0, high=2, vertices=5, genus=6), st.data())
 def test_witnesses_and_ruins_on_metric_graphs(either_way, D, data):
     curve, rank = cc.MetricGraph.from_graph(D.graph), naive.rank(D.graph, D.values)

@@ -43,6 +43,7 @@ def test_the_walk_finds_a_small_ruin_on_a_large_grid():
     assert not cc.is_winnable(D - cc.Divisor(graph, ruin))
 
 
+@pytest.mark.slow
 @pytest.mark.bounds
 @given(samples.divisors(0, 2, vertices=7, genus=3, smallest=2))
 def test_annealed_sites_determine_the_rank(D):
@@ -66,6 +67,7 @@ def with_a_tail(name):
     return cc.Divisor(tail, [1] * n + [0] * 10)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("route", ["vectors", "lists", "both", "symmetric", "proved"])
 def test_a_search_that_is_stopped_again_and_again_ends_the_same(route, tmp_path, monkeypatch, tune):
     D, path, stops = with_a_tail("torus:5,5"), tmp_path / "state.json", []
@@ -100,6 +102,7 @@ def test_a_search_that_is_stopped_again_and_again_ends_the_same(route, tmp_path,
     assert json.loads(path.read_text())["lower"] == expected
 
 
+@pytest.mark.slow
 def test_frames_that_hide_the_only_small_ruins_are_resumed(tmp_path, monkeypatch, tune):
     monkeypatch.setattr(clock, "_SECONDS_BETWEEN_REPORTS", 0)
     tune(slices=0, guesses=False)

@@ -26,6 +26,7 @@ def route(request, tune):
         tune(most_transfers=0)
 
 
+@pytest.mark.slow
 def test_known_ranks(route):
     for case in samples.cases("rank", "rank", "pitfalls"):
         D, expected = samples.divisor_of(case), case["expect"]
@@ -34,6 +35,7 @@ def test_known_ranks(route):
         assert not cc.rank_at_least(D, expected + 1)
 
 
+@pytest.mark.slow
 def test_hard_ranks(route):
     for case in samples.cases("rank", "hard-rank"):
         certificate = cc.certify_rank(samples.divisor_of(case), proof="short")
@@ -41,6 +43,7 @@ def test_hard_ranks(route):
         assert cc.verify(certificate).proved[0].startswith(f"r(D) <= {case['expect']}:")
 
 
+@pytest.mark.slow
 @pytest.mark.bounds
 def test_every_class_of_every_small_multigraph(route):
     for graph in samples.multigraphs(4, 7)[::2]:
@@ -49,6 +52,7 @@ def test_every_class_of_every_small_multigraph(route):
                 assert cc.rank(cc.Divisor(graph, chips)) == naive.rank(graph, chips)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("route", ["default", "symmetric"], indirect=True)
 def test_the_search_agrees_with_the_table_on_every_small_multigraph(route):
     for graph in (graph for graph in samples.multigraphs(5, 7) if graph.genus > 2):
@@ -69,6 +73,7 @@ def test_the_chosen_vertices_determine_the_rank(D):
     assert naive.rank(D.graph, D.values, kept) == naive.rank(D.graph, D.values)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name",
     ["complete:7", "chain_of_loops:6,2,1", "chain_of_loops:8", "torus:3,4", "rook:3,3", "wheel:9"],
@@ -107,6 +112,7 @@ def test_large_chips_multiplicities_and_trees():
     )
 
 
+@pytest.mark.slow
 def test_a_time_limit_gives_bounds_and_never_an_answer(monkeypatch):
     monkeypatch.setattr(clock, "_SECONDS_BETWEEN_REPORTS", 0)
     D, reports = cc.Divisor(families.random_regular(6, 120), [2] * 120), []

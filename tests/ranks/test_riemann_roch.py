@@ -25,6 +25,7 @@ def test_rr1(D):
         assert not naive.is_winnable(D.graph, above.values)
 
 
+@pytest.mark.slow
 def test_the_closest_unwinnable_divisor_and_strong_rr1():
     for graph in samples.multigraphs(4, 7)[::3]:
         for degree in range(-1, graph.genus):
@@ -48,6 +49,7 @@ def test_strong_rr2(O):
         assert claim in cc.verify(cc.certify_moves(moves)).proved
 
 
+@pytest.mark.slow
 @pytest.mark.bounds
 @given(samples.divisors(-1, 3, vertices=5, genus=5))
 def test_the_report_matches_the_definition_on_both_sides(D):

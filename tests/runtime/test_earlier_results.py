@@ -51,6 +51,7 @@ def test_a_checkpoint_is_unconfirmed_until_it_is_checked(stored):
         assert cc.rank(COLUMN, checkpoint=path) == cc.rank(COLUMN, checkpoint=path, recheck=True)
 
 
+@pytest.mark.slow
 def test_open_frames_are_resumed_or_searched_again(stored):
     D = cc.parse_divisor(families.random_regular(4, 70), "V")
     assert json.loads(stored("rank-open.json").read_text())["frames"]
@@ -163,6 +164,7 @@ def test_a_graph_is_as_wide_as_what_is_searched(tmp_path):
     assert not Width(None).any_is_wide(codes)
 
 
+@pytest.mark.slow
 @needs("nauty-geng")
 def test_shards_that_may_hold_a_wide_graph_are_done_again(tmp_path):
     path, options = tmp_path / "out.jsonl", {"geng": "-c 4", "shards": 2, "subdivision": 12}

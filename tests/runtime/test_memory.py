@@ -92,6 +92,7 @@ def test_work_of_known_size_is_refused_beforehand(machine):
             cc.brill_noether_table(graph)
 
 
+@pytest.mark.slow
 def test_checking_a_wide_tree_takes_little_memory():
     star = cc.Graph([(0, v) for v in range(1, 1500)] * 2)
     single = cc.certify_rank(cc.Divisor(star, {0: 2}), proof="full")

@@ -37,6 +37,7 @@ def time_passes(monkeypatch):
     monkeypatch.setattr(stopwatch, "now", lambda: next(seconds))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [*COMMANDS, ""])
 def test_every_command_has_a_time_limit_and_plain_help(name, capsys):
     assert run([*name.split(), "--help"]) == 0
@@ -56,6 +57,7 @@ def test_whatever_takes_a_time_limit_takes_progress():
     assert limited > 50
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "line",
     [
@@ -170,6 +172,7 @@ def test_a_checkpoint_is_left_however_early_the_limit(limit, time_passes):
     assert cc.gonality(graph, checkpoint="search.json") == 12
 
 
+@pytest.mark.slow
 def test_nothing_is_searched_twice(monkeypatch):
     begun = Counter()
 
@@ -196,6 +199,7 @@ def test_a_misspelt_option_names_the_function():
             function(families.petersen(), timelimit=1)
 
 
+@pytest.mark.slow
 def test_a_library_call_can_be_left():
     assert apart.in_process(True, pow, 2, 100) == 2**100
     with pytest.raises(cc.TimeLimitError), Clock(time_limit=0.2):
@@ -210,6 +214,7 @@ def test_a_library_call_can_be_left():
     release.set()
 
 
+@pytest.mark.slow
 def test_a_command_that_waits_for_input_ends_at_its_limit():
     words = [sys.executable, "-m", "cocycle", "rank", "-", "K", "--time-limit", "0"]
     with subprocess.Popen(words, stdin=subprocess.PIPE, stderr=subprocess.PIPE) as process:

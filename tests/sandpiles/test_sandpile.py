@@ -68,6 +68,7 @@ def test_random_piles_by_the_definitions(out):
     check_by_the_definitions(out)
 
 
+@pytest.mark.slow
 def test_every_small_pile_by_the_definitions():
     for out in [*literal.small_digraphs(), *map(literal.of_graph, samples.multigraphs(4, 5))]:
         check_by_the_definitions(out)
@@ -116,6 +117,7 @@ def test_halting_by_playing_until_a_position_repeats(out, backwards, data):
         assert pile.stops(chips) == literal.stops(out, chips)
 
 
+@pytest.mark.slow
 def test_halting_on_every_small_strong_digraph():
     for out in literal.small_digraphs():
         pile = cc.Sandpile(out := out | {0: [1, 1, 2]})
@@ -214,6 +216,7 @@ def test_bad_input_is_named(call, words):
         call()
 
 
+@pytest.mark.slow
 def test_time_limits_hold():
     uphill = {v: [v - 1, *[min(v + 1, 90)] * 3] for v in range(1, 91)}
     hard = cc.families.random_regular(4, 60)

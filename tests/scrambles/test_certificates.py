@@ -38,6 +38,7 @@ def test_exactly_the_true_claims_are_accepted(case):
     assert accepted == list(range(1, order + 1))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("size", [1, 2, 3])
 def test_each_way_to_rule_out_egg_cuts(size, monkeypatch):
     for graph in definitions.random_graphs(20, 8):

@@ -22,6 +22,7 @@ def test_treewidth_of_every_small_graph():
             assert cc.treewidth(graph) == definitions.treewidth(graph)
 
 
+@pytest.mark.slow
 def test_treewidth_and_each_of_its_methods_alone():
     for graph in definitions.random_graphs(40, 9):
         expected, bits = definitions.treewidth_by_subsets(graph), BitGraph.of(graph)
@@ -32,6 +33,7 @@ def test_treewidth_and_each_of_its_methods_alone():
                 assert cc.treewidth(graph, symmetry=symmetry) == expected
 
 
+@pytest.mark.slow
 def test_known_treewidths():
     for case in samples.cases("treewidth", "scrambles"):
         assert cc.treewidth(samples.graph_of(case)) == case["expect"]
@@ -117,6 +119,7 @@ def test_decompositions_are_values():
     assert pickle.loads(pickle.dumps([first, second])) == [first, second]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name", ["cube", "petersen", "rook:3,3", "torus:3,4", "wheel:8", "grid:3,4"]
 )

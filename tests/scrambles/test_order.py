@@ -42,6 +42,7 @@ def test_each_way_to_the_egg_cut_number(nodes_per_pair, tune):
         assert cc.Scramble(graph, eggs).egg_cut_number == definitions.egg_cut_number(graph, eggs)
 
 
+@pytest.mark.slow
 @given(samples.graphs(7, 14, smallest=2), st.randoms(use_true_random=False))
 def test_one_flow_answers_many_questions(graph, random):
     flow, sizes = Pseudoflow(BitGraph.of(graph), Effort()), definitions.cut_sizes(graph)

@@ -53,6 +53,7 @@ def cocycle(tmp_path, monkeypatch, capsys):
     return call
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("line", "expected"),
     [
@@ -91,6 +92,7 @@ def test_the_certificate_and_the_picture_are_written(cocycle, tmp_path):
     assert "<title>Scramble on 10 vertices" in (tmp_path / "eggs.svg").read_text()
 
 
+@pytest.mark.slow
 def test_sweeps_and_the_command_count_vertices_after_smoothing(tmp_path, capsys):
     graphs = [cc.families.cycle(12_000), cc.families.cube()]
     for task, field, expected in (

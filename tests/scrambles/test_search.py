@@ -45,6 +45,7 @@ def test_the_twin_agrees_with_trying_every_scramble():
         assert definitions.scramble_number(graph) == best
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("slices", [1, 0], ids=["whole", "split at every choice"])
 def test_the_exact_method_alone(slices, tune):
     """Without smoothing, packing or upper bounds, which settle most small graphs before it."""
@@ -57,6 +58,7 @@ def test_the_exact_method_alone(slices, tune):
             assert eggs is None or order_of(graph, list(map(members, eggs))) >= k
 
 
+@pytest.mark.slow
 def test_packing_alone_keeps_its_promise():
     packed = [0, 0]
     for graph in definitions.random_graphs(30, 9):
@@ -92,6 +94,7 @@ def test_good_scrambles_on_renumbered_graphs(name, order):
     assert cc.verify(cc.certify_scramble(scramble)).proved[1].startswith(f"gonality >= {order},")
 
 
+@pytest.mark.slow
 def test_long_paths_cost_little():
     assert cc.scramble_number(families.path(12_000)) == 1
     assert cc.scramble_number(families.cycle(12_000)) == 2

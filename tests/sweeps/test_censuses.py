@@ -87,6 +87,7 @@ def test_the_sieve_has_the_sets_that_determine_ranks():
         assert cc.is_rank_determining(graph, set(range(n)) - set(left_out))
 
 
+@pytest.mark.slow
 @needs("nauty-geng")
 @pytest.mark.parametrize(
     "source", [{"geng": "5", "shards": 4}, {"graphs": [*CODES, "B?", "B"] * 3}]

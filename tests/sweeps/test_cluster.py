@@ -81,6 +81,7 @@ def check_small_searches(address):
     assert cc.rank(cc.parse_divisor(families.hypercube(4), "V"), scheduler=address) == 5
 
 
+@pytest.mark.slow
 def test_a_worker_with_no_cocycle_or_another_is_named(cluster, out, tmp_path):
     def stand_in(name, text):
         (folder := tmp_path / name / "cocycle").mkdir(parents=True)

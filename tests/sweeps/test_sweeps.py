@@ -40,6 +40,7 @@ def test_the_census_of_eight_vertices(out):
     assert [line["graph"] for line in results(out, 11117)] == listing.decode().split()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("task", "options", "key", "expected"),
     [
@@ -64,6 +65,7 @@ def test_each_task_gives_what_the_library_gives(task, options, key, expected, ou
     assert [line[key] for line in results(out, len(graphs))] == list(map(expected, graphs))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("task", ["gonality", "bound", "subdivision"])
 def test_witnesses(task, out):
     graphs = [*SMALL, TRICYCLE, families.grid(3, 25)]
@@ -103,6 +105,7 @@ def test_the_plain_format_streams_too(out):
     ]
 
 
+@pytest.mark.slow
 @posix
 def test_a_function_may_fail_or_kill_its_worker(out):
     def genus(graph):
