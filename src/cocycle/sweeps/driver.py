@@ -119,15 +119,14 @@ def sweep(
         names_vertices = any("(" in text and not is_vector(text.strip()) for text in job.divisors)
         stream = entries(graphs, reading, names_vertices, lambda: ledger.has_remarks)
     with Clock("the sweep", None, progress) as clock, ledger:
-        left = (
-            ([], ledger.remaining_shards()) if generator else (ledger.remaining(stream), iter(()))
-        )
+        stretches = [] if generator else ledger.remaining(stream)
+        shards_left = ledger.remaining_shards() if generator else iter(())
         revision = Revision(plan, ledger, bool(recheck))
         resumed = ledger.tally.count - revision.count
         try:
             with closing(_pool(plan, scheduler, count)) as pool:
                 revision.run(pool, clock)
-                Feeder(plan, pool, ledger, *left).run(clock)
+                Feeder(plan, pool, ledger, stretches, shards_left).run(clock)
         except (ConnectionError, WorkersError) as error:
             raise type(error)(f"{error}; run the sweep again to resume") from None
     return ledger.tally.summary(resumed, time.monotonic() - began)

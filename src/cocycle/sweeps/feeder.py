@@ -63,9 +63,8 @@ class Feeder:
         while self.stretches:
             first, stream = self.stretches.popleft()
             if batch := list(islice(stream, 1)):
-                batch += islice(
-                    stream, min(self.size - 1, _CHARACTERS_PER_BATCH // (len(batch[0]) + 1))
-                )
+                fitting = _CHARACTERS_PER_BATCH // (len(batch[0]) + 1)
+                batch += islice(stream, min(self.size - 1, fitting))
                 self.stretches.appendleft((first + len(batch), stream))
                 return Job(first, batch)
         return next((Job(shard, []) for shard in self.shards), None)

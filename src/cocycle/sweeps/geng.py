@@ -15,6 +15,7 @@ from cocycle.runtime.errors import CocycleError, InputError
 
 DEFAULT_SHARDS = 64  # fixed, since a sweep must resume with any number of workers
 _NAMES = "nauty-geng", "geng"
+_SWITCH = re.compile(r"-[A-Za-z](?:[A-Za-z0-9]|(?<=X)[+-](?=[0-9]))*")
 _BYTES_A_BLOCK = 1 << 19
 _OTHER_OUTPUT = "uynh"  # no graphs, two binary formats, and a header
 _MOST_SHARDS = 2**31 - 1  # geng reads it as an int
@@ -50,13 +51,9 @@ class Geng:
             words = shlex.split(given) if isinstance(given, str) else list(map(str, given))
         except (ValueError, TypeError) as error:
             raise InputError(f"the arguments of geng cannot be read: {error}") from None
-        numbers = [
-            word
-            for word in words
-            if not re.fullmatch(r"-[A-Za-z](?:[A-Za-z0-9]|(?<=X)[+-](?=[0-9]))*", word)
-        ]
+        numbers = [word for word in words if not _SWITCH.fullmatch(word)]
         for word in words:
-            if "/" in word and re.fullmatch(r"[0-9]+/[0-9]+", word):
+            if re.fullmatch(r"[0-9]+/[0-9]+", word):
                 raise InputError(f"leave {word} out of the arguments of geng, and give the shards")
             if word not in numbers and set(word) & set(_OTHER_OUTPUT):
                 raise InputError(f"geng must print graph6 or sparse6, so it cannot take {word}")

@@ -23,6 +23,8 @@ DIGEST_DIGITS = 32
 UNREADABLE = "!"
 """Begins an entry that holds the reason why there is no graph."""
 
+_Coder = Callable[[reading.Item], str]
+
 
 def entries(
     graphs: Source | Iterable[Any],
@@ -68,16 +70,12 @@ def _coded(build: reading.Item, names_vertices: bool) -> str:
             "a sweep numbers vertices 0, 1, ..., unlike this graph; give divisors as vectors"
         )
     skeleton = graph._skeleton
-    return (graph6.graph6_text if skeleton.n < 63 and skeleton.is_simple else graph6.sparse6_text)(
-        skeleton
-    )
+    is_small = skeleton.n < 63 and skeleton.is_simple
+    return graph6.graph6_text(skeleton) if is_small else graph6.sparse6_text(skeleton)
 
 
 def _from_file(
-    source: Source,
-    options: Options,
-    code: Callable[[reading.Item], str],
-    keeps_remarks: Callable[[], bool],
+    source: Source, options: Options, code: _Coder, keeps_remarks: Callable[[], bool]
 ) -> Iterator[Iterable[str]]:
     with located(source_name(source)), opened(source) as (start, stream):
         try:
@@ -96,15 +94,11 @@ def _from_file(
 def _coded_lines(block: str, keeps_remarks: bool) -> list[str]:
     if re.fullmatch(r"[?-~:\n]*", block):
         return block.split()
-    lines: Iterable[str] = map(
-        graph6.without_header, re.sub("[\udc80-\udcff]", "\ufffd", block).split("\n")
-    )
-    lines = (x for line in lines for x in (codes_in(line) if re.search("[\"']", line) else [line]))
-    return [
-        line
-        for line in lines
-        if line and not line.startswith(("#", "%", *(() if keeps_remarks else NAUTY_REMARK)))
-    ]
+    text = re.sub("[\udc80-\udcff]", "\ufffd", block)
+    lines = map(graph6.without_header, text.split("\n"))
+    codes = (x for line in lines for x in (codes_in(line) if re.search("[\"']", line) else [line]))
+    comments = "#", "%", *(() if keeps_remarks else NAUTY_REMARK)
+    return [code for code in codes if code and not code.startswith(comments)]
 
 
 def record(entry: str) -> bytes:

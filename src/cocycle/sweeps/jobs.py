@@ -18,14 +18,7 @@ from cocycle.core.arrays.skeleton import Skeleton
 from cocycle.core.foreign import graph6
 from cocycle.core.graph import Graph
 from cocycle.formats.options import Options
-from cocycle.runtime.errors import (
-    CocycleError,
-    DisconnectedGraphError,
-    FaultError,
-    FormatError,
-    InputError,
-    TimeLimitError,
-)
+from cocycle.runtime import errors
 from cocycle.runtime.memory import memory_budget, require_memory
 from cocycle.search.cluster.worker import is_abandoned
 from cocycle.sweeps.geng import Geng
@@ -130,10 +123,8 @@ def finish(plan: Plan, job: Job, answers: list[Answer]) -> Done:
 
 def _run_shard(plan: Plan, geng: Geng, shard: int, watch: Watch) -> Done:
     group, pieces, tally, passed, size = {"shard": shard}, [], Tally(), 0, 0
-    ending, budget = (
-        group | envelope(plan.task.label, None),
-        memory_budget(plan.task.memory_limit, 2),
-    )
+    ending = group | envelope(plan.task.label, None)
+    budget = memory_budget(plan.task.memory_limit, 2)
     with closing(geng.blocks(shard)) as blocks:
         for block in blocks:
             watch(None)
@@ -182,38 +173,32 @@ def _batch(entries: list[str]) -> Batch:
     def skeleton(entry: str) -> Skeleton:
         try:
             return Skeleton(*graph6.decode(entry))
-        except InputError:
+        except errors.InputError:
             return Skeleton(0, np.empty(0))
 
     return graph6.decode_alike(entries) or Batch.of(list(map(skeleton, entries)))
 
 
 def _answer(task: Task, options: Options, entry: str, watch: Any) -> Answer:
+    if entry.startswith(UNREADABLE):
+        status = "disconnected" if "graph is disconnected" in entry else "malformed"
+        return {"status": status, "error": entry.removeprefix(UNREADABLE)}
     try:
-        if entry.startswith(UNREADABLE):
-            error = DisconnectedGraphError if "graph is disconnected" in entry else FormatError
-            raise error(entry.removeprefix(UNREADABLE))
         graph = Graph(entry, loops=options.loops)
-    except InputError as error:
-        status = "disconnected" if isinstance(error, DisconnectedGraphError) else "malformed"
+    except errors.InputError as error:
+        status = "disconnected" if isinstance(error, errors.DisconnectedGraphError) else "malformed"
         return {"status": status, "error": str(error)}
     try:
-        answer: Answer = json.loads(
-            json.dumps(task.answer(graph, watch), default=_plain, allow_nan=False)
-        )
-    except TimeLimitError as error:
-        return {
-            "status": "time-limit",
-            "error": str(error),
-            "lower": error.lower,
-            "upper": error.upper,
-        }
-    except FaultError:  # no later answer of this machine could be trusted
+        text = json.dumps(task.answer(graph, watch), default=_plain, allow_nan=False)
+        return cast(Answer, json.loads(text))
+    except errors.TimeLimitError as error:
+        bounds = {"lower": error.lower, "upper": error.upper}
+        return {"status": "time-limit", "error": str(error)} | bounds
+    except errors.FaultError:  # no later answer of this machine could be trusted
         raise
     except Exception as error:  # the user's function may raise anything, and the sweep goes on
-        kind = "" if isinstance(error, CocycleError) else f"{type(error).__name__}: "
+        kind = "" if isinstance(error, errors.CocycleError) else f"{type(error).__name__}: "
         return {"status": "failed", "error": f"{kind}{error}"}
-    return answer
 
 
 def _plain(value: Any) -> Any:

@@ -39,17 +39,14 @@ class Processes(_Local):
 
     def __init__(self, workers: int) -> None:
         self.workers = workers
-        self._start()
-
-    def _start(self) -> None:
-        self._executor = start_pool(self.workers)
+        self._executor = start_pool(workers)
 
     def submit(self, plan: Plan, job: Job) -> Future[Done]:
         try:
             future: Future[Done] = self._executor.submit(run_job, plan, job)
         except BrokenExecutor:
             self.close()
-            self._start()
+            self._executor = start_pool(self.workers)
             return self.submit(plan, job)
         return future
 

@@ -59,9 +59,7 @@ class Tally:
             room = min(times, _MOST_EXCEPTIONAL - len(self.exceptional))
             ending = answer | ({} if shard is None else {"shard": shard})
             listed = islice(chain([first], graphs), room)
-            self.exceptional += (
-                {"index": index, "graph": graph} | ending for index, graph in listed
-            )
+            self.exceptional += ({"index": i, "graph": graph} | ending for i, graph in listed)
 
     def merge(self, other: "Tally") -> None:
         for key, times in other.distribution.items():

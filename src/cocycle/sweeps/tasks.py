@@ -106,10 +106,8 @@ class Task:
             return {"gonality_sequence": gonality_sequence(graph, **options)}
         if self.kind == "jacobian":
             group = Jacobian(graph)
-            return {
-                "invariant_factors": list(map(encode_integer, group.invariant_factors)),
-                "order": encode_integer(group.order),
-            }
+            factors = list(map(encode_integer, group.invariant_factors))
+            return {"invariant_factors": factors, "order": encode_integer(group.order)}
         if self.kind == "table":
             table = brill_noether_table(graph, threads=1, memory_limit=self.memory_limit)
             return {"table": dict(table)}
@@ -127,14 +125,12 @@ class Task:
         if self.kind == "bound":
             bound = (graph.genus + 3) // 2
             found = find_divisor(graph, bound, 1, **options)
-            return self._with({"holds": found is not None, "bound": bound}, found and found.values)
+            return self._with(self._worded(bound, found is not None), found and found.values)
         least = gonality_witness(graph, self.r, **options)
         if self.kind == "gonality":
             return self._with({"gonality": least.degree}, least.values)
         found = find_divisor(graph.subdivide(self.subdivision), least.degree - 1, 1, **options)
-        return self._with(
-            {"drops": found is not None, "gonality": least.degree}, found and found.values
-        )
+        return self._with(self._worded(least.degree, found is not None), found and found.values)
 
     def _with(self, answer: Answer, witness: Json) -> Answer:
         return answer | {"witness": witness} if self.witness else answer
@@ -152,7 +148,7 @@ class Task:
             found, orders = np.where(is_narrow & (degrees == 1), 0, found), fine.orders
         codes: Ints = np.where(found < 0, -1, 2 * numbers + (found > 0))
         shared = {
-            code: None if code < 0 else self._decoded(*divmod(code, 2))
+            code: None if code < 0 else self._worded(*divmod(code, 2))
             for code in np.unique(codes).tolist()
         }
         answers = list(map(shared.__getitem__, codes.tolist()))
@@ -164,14 +160,12 @@ class Task:
             for answer, degree, chips, n in rows
         ]
 
-    def _decoded(self, number: int, found: int) -> Answer:
+    def _worded(self, number: int, found: int) -> Answer:
         if self.kind == "bound":
             return {"holds": bool(found), "bound": number}
-        return (
-            {"gonality": number}
-            if self.kind == "gonality"
-            else {"drops": bool(found), "gonality": number}
-        )
+        if self.kind == "gonality":
+            return {"gonality": number}
+        return {"drops": bool(found), "gonality": number}
 
 
 def is_exceptional(answer: Answer) -> bool:

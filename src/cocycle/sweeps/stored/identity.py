@@ -88,10 +88,9 @@ def _parts(value: Any, home: str | None) -> list[Any]:
     if getattr(value, "__module__", None) != home or str(home).startswith("cocycle."):
         return []
     if inspect.isfunction(value):
-        used = inspect.getclosurevars(value).nonlocals
-        used = {
-            n: value.__globals__[n] for n in _names(value.__code__) if n in value.__globals__
-        } | dict(used)
+        scope = value.__globals__
+        used = {name: scope[name] for name in _names(value.__code__) if name in scope}
+        used.update(inspect.getclosurevars(value).nonlocals)
         return [value.__code__, value.__defaults__, value.__kwdefaults__, used]
     if inspect.isclass(value):
         return [x for x in vars(value).values() if inspect.isfunction(x)]

@@ -24,16 +24,10 @@ from cocycle.runtime.errors import FormatError, InputError
 from cocycle.runtime.files import PathLike, write_atomically
 from cocycle.sweeps.inputs import DIGEST_DIGITS, record
 from cocycle.sweeps.results import Tally
+from cocycle.sweeps.stored import lines
 from cocycle.sweeps.stored.doubts import Width
 from cocycle.sweeps.stored.identity import Settings, difference
-from cocycle.sweeps.stored.lines import (
-    Line,
-    answer_of,
-    group_of,
-    has_hit_a_limit,
-    is_in_doubt,
-    whole_lines,
-)
+from cocycle.sweeps.stored.lines import Line, answer_of, group_of
 
 _HELD = (errno.EAGAIN, errno.EWOULDBLOCK, errno.EACCES, errno.EDEADLK)  # by someone else
 _LOCKED_BYTE = 2**42
@@ -132,7 +126,7 @@ class Ledger:
     def _lines(self) -> Iterator[tuple[Line, bytes]]:
         with open(self._file.fileno(), "rb", closefd=False) as file:
             file.seek(0)
-            yield from whole_lines(file)
+            yield from lines.whole_lines(file)
 
     def _scan(self) -> tuple[list[_Run], set[int], int]:
         """The indices and the shards that are done, and the bytes that count."""
@@ -152,27 +146,24 @@ class Ledger:
                 if "graph" in line:
                     self.has_remarks |= line["graph"].startswith(NAUTY_REMARK)
                     graphs = iter([(index, line["graph"])])
-                    (pending if group else self.tally).add(
-                        answer_of(line), 1, graphs, line.get("shard")
-                    )
-                    stopped += [line] * (self._retry and has_hit_a_limit(line))
+                    tally = pending if group else self.tally
+                    tally.add(answer_of(line), 1, graphs, line.get("shard"))
+                    stopped += [line] * (self._retry and lines.has_hit_a_limit(line))
                     if group:
                         continue
                     _extend(by_end, index, line["graph"])
-                    self.doubted += [line] * is_in_doubt(line, self._width)
+                    self.doubted += [line] * lines.is_in_doubt(line, self._width)
                 else:
                     if line.get("shard") in shards:
                         raise FormatError(f"it has shard {line['shard']} twice")
                     if "shard" in line:
                         shards.add(line["shard"])
-                        self.doubted_groups += [line] * is_in_doubt(line, self._width)
+                        self.doubted_groups += [line] * lines.is_in_doubt(line, self._width)
                     else:
                         end, unmarked = index + line["count"], None if "release" in line else line
                         batches.append(_Run(index, end, str(line.get("digest")), unmarked))
-                    pending.distribution, pending.examples = (
-                        Counter(line["distribution"]),
-                        line["examples"],
-                    )
+                    pending.distribution = Counter(line["distribution"])
+                    pending.examples = line["examples"]
                     self.tally.merge(pending)
                     group, pending = None, Tally()
                 self.stopped += stopped
@@ -215,9 +206,8 @@ class Ledger:
                 os.fsync(self._file.fileno())
                 self._synced = time.monotonic()
         except OSError as error:
-            raise OSError(
-                error.errno, f"{error.strerror}; run the sweep again to resume", self.path
-            ) from None
+            advice = f"{error.strerror}; run the sweep again to resume"
+            raise OSError(error.errno, advice, self.path) from None
         self.tally.merge(tally)
 
 

@@ -81,9 +81,8 @@ def format_lines(
         tally.add(answer, times, alike, ending.get("shard"))
     quoted = map(json.encoder.encode_basestring_ascii, graphs if endings else ())
     rows = zip(indices, quoted, identities, strict=False)
-    return "".join(
-        [f'{{"index": {i}, "graph": {g}, {endings[a]}\n' for i, g, a in rows if a in endings]
-    ).encode(), tally
+    lines = [f'{{"index": {i}, "graph": {g}, {endings[a]}\n' for i, g, a in rows if a in endings]
+    return "".join(lines).encode(), tally
 
 
 def counts_line(first: int, tally: Tally, ending: Line) -> bytes:

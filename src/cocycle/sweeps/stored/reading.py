@@ -52,16 +52,15 @@ def export_sweep(path: PathLike, csv_path: PathLike) -> None:
     if Path(csv_path).exists() and Path(csv_path).samefile(path):
         raise InputError(f"{csv_path} is the result file itself")
     mention_suffix(csv_path, "CSV", ".csv")
-    columns = list(dict.fromkeys(key for line in read_sweep(path) for key in line)) or [
-        "index",
-        "graph",
-    ]
+    keys = dict.fromkeys(key for line in read_sweep(path) for key in line)
+    columns = list(keys) or ["index", "graph"]
 
     def cell(value: Json) -> str:
-        text = integer_text(value) if type(value) is int else value
-        return cell_text(
-            text if isinstance(text, str) else "" if value is None else json.dumps(value)
-        )
+        if type(value) is int:
+            value = integer_text(value)
+        elif not isinstance(value, str):
+            value = "" if value is None else json.dumps(value)
+        return cell_text(value)
 
     def row(values: list[Json]) -> bytes:
         buffer = io.StringIO()
