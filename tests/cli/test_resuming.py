@@ -16,6 +16,7 @@ from cocycle.runtime import stopwatch
     [
         ("locus petersen --lengths random:7 --degree 4 --threads 1 --out locus.json", "cells"),
         ("rank torus:4,4 V --lengths random --threads 1", "rank"),
+        ("riemann-roch torus:3,3 V --threads 1", "rank"),
         ("gonality petersen --lengths random --threads 1", "gonality"),
         ("gonality heawood --degree 4 --threads 1", "exists"),
         ("gonality petersen --sequence --threads 1", "gonality_sequence"),

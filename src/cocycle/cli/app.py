@@ -1,19 +1,19 @@
 """The Typer application, and the decorator that makes a function one of its commands."""
 
-import dataclasses
-import inspect
 import os
 from collections.abc import Callable
+from dataclasses import fields, is_dataclass
 from functools import partial
+from inspect import Parameter, Signature, getdoc, signature
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Any
 
 import typer
 from typer.core import TyperCommand, TyperGroup
 
 import cocycle
-from cocycle.cli.inputs import TimeLimit
 from cocycle.cli.outcome import Outcome, Reports
+from cocycle.cli.parameters import flag, option
 from cocycle.runtime.clock import Clock
 
 Command = Callable[..., Reports]
@@ -24,7 +24,8 @@ ARGUMENTS = (
     "on every vertex, and (e0@1/2) a point inside edge 0 of a metric graph."
 )
 
-_AsJson = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
+_TIME_LIMIT = option("SECONDS", "Stop then, with proven bounds.")
+_JSON = flag("--json", "Print the result as JSON.")
 
 
 def _without_types_for_flags(parameters: list[Any]) -> list[Any]:
@@ -60,30 +61,31 @@ def _show_version(wanted: bool) -> None:
         raise typer.Exit
 
 
+_VERSION = typer.Option(False, "--version", callback=_show_version, help="Print the version.")
+
+
 @app.callback(
     help=f"Exact divisor theory (chip-firing) on graphs and metric graphs.\n\n{ARGUMENTS}",
     epilog="Example: cocycle rank petersen K\n\n"
     "Exit codes: 0 answered, 1 certificate refused, 2 bad input, 3 time limit, 4 a fault of "
     "cocycle, 130 interrupted.",
 )
-def _options(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_show_version, help="Print the version.")
-    ] = False,
-) -> None:
+def _options(version: bool = _VERSION) -> None:
     """Typer needs this function to hang the top-level help on."""
 
 
 def _refuse_overwriting(arguments: list[Any]) -> None:
     """Outputs are typed as paths, and inputs as words."""
-    for out in (given for given in arguments if isinstance(given, Path) and given.is_file()):
-        if any(
-            isinstance(word, str) and os.path.isfile(word) and out.samefile(word)
-            for word in arguments
-        ):
+    files = [word for word in arguments if isinstance(word, str) and os.path.isfile(word)]
+    for out in arguments:
+        if isinstance(out, Path) and out.is_file() and any(map(out.samefile, files)):
             raise cocycle.InputError(
                 f"{out} is an input of this command, so it cannot be its output"
             )
+
+
+def _keyword(name: str, kind: Any, default: Any) -> Parameter:
+    return Parameter(name, Parameter.KEYWORD_ONLY, default=default, annotation=kind)
 
 
 def command(name: str, section: str, example: str) -> Callable[[Command], Command]:
@@ -94,50 +96,29 @@ def command(name: str, section: str, example: str) -> Callable[[Command], Comman
     """
 
     def register(function: Command) -> Command:
-        own = dict(inspect.signature(function).parameters)
+        own = dict(signature(function).parameters)
         kinds = {name: parameter.annotation for name, parameter in reversed(own.items())}
-        groups = {
-            name: kind
-            for name, kind in kinds.items()
-            if isinstance(kind, type) and dataclasses.is_dataclass(kind)
-        }
-        own = {name: parameter for name, parameter in own.items() if name not in groups}
+        groups: dict[str, Any] = {name: x for name, x in kinds.items() if is_dataclass(x)}
         wants_clock, is_timed = own.pop("clock", None), "time_limit" not in own
-        extra = [
-            *[("time_limit", None, TimeLimit)] * is_timed,
-            ("as_json", False, _AsJson),
-            *(
-                (f.name, f.default, f.type)
-                for kind in groups.values()
-                for f in dataclasses.fields(kind)
-            ),
-        ]
-        parameters = [
-            *own.values(),
-            *(
-                inspect.Parameter(n, inspect.Parameter.KEYWORD_ONLY, default=d, annotation=a)
-                for n, d, a in extra
-            ),
-        ]
+        parameters = [parameter for name, parameter in own.items() if name not in groups]
+        if is_timed:
+            parameters.append(_keyword("time_limit", float | None, _TIME_LIMIT))
+        parameters.append(_keyword("as_json", bool, _JSON))
+        for kind in groups.values():
+            parameters += (_keyword(f.name, f.type, f.default) for f in fields(kind))
 
         def invoke(as_json: bool, **arguments: Any) -> None:
             _refuse_overwriting(list(arguments.values()))
             for name, kind in groups.items():
-                fields = dataclasses.fields(kind)
-                arguments[name] = kind(**{f.name: arguments.pop(f.name) for f in fields})
+                arguments[name] = kind(**{f.name: arguments.pop(f.name) for f in fields(kind)})
             clock = Clock("the answer", arguments.pop("time_limit"), True) if is_timed else Clock()
             arguments |= {"clock": clock} if wants_clock else {}
             raise typer.Exit(Outcome(clock, as_json).of(partial(function, **arguments)))
 
-        vars(invoke)["__signature__"] = inspect.Signature(parameters)
+        vars(invoke)["__signature__"] = Signature(parameters)
         invoke.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
-        app.command(
-            name,
-            cls=_Command,
-            help=inspect.getdoc(function),
-            epilog=f"Example: {example}",
-            rich_help_panel=section,
-        )(invoke)
+        text, epilog = getdoc(function), f"Example: {example}"
+        app.command(name, cls=_Command, help=text, epilog=epilog, rich_help_panel=section)(invoke)
         return function
 
     return register

@@ -9,8 +9,9 @@ from typing import Annotated, Any, Literal
 import typer
 
 import cocycle as cc
-from cocycle.cli.inputs import CertificateOption
+from cocycle.cli.parameters import CERTIFICATE
 from cocycle.core.arguments.rationals import as_fraction
+from cocycle.core.foreign.notices import warn
 from cocycle.runtime.arguments import brief
 from cocycle.search.resources import Resources
 
@@ -69,7 +70,7 @@ class Remembering(Searching):
 
 @dataclass
 class Proving:
-    certificate: CertificateOption = None
+    certificate: Annotated[Path | None, typer.Option(metavar="FILE", help=CERTIFICATE.help)] = None
     proof: Annotated[
         Literal["auto", "full", "short"],
         typer.Option(
@@ -77,3 +78,7 @@ class Proving:
             help="Whether the certificate proves the lower bound: auto (if small), full or short.",
         ),
     ] = "auto"
+
+    def mention_if_idle(self) -> None:
+        if self.proof != "auto" and not self.certificate:
+            warn(f"--proof {self.proof} has no effect without --certificate, so nothing is proved")

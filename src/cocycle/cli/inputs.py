@@ -5,13 +5,13 @@ import os
 import re
 import sys
 from dataclasses import dataclass, replace
-from pathlib import Path
 from typing import Annotated, Any, get_args
 
 import typer
 
 import cocycle as cc
 from cocycle import families
+from cocycle.cli.parameters import argument
 from cocycle.core.foreign.graph6 import is_valid
 from cocycle.core.foreign.notices import warn
 from cocycle.core.graph import Loops
@@ -23,56 +23,25 @@ from cocycle.formats.text.streams import Source
 from cocycle.formats.text.words import integer_of
 from cocycle.runtime.arguments import brief
 
+GRAPH = argument(
+    "GRAPH", "A file, - for standard input, graph6, or a family: petersen, complete:5, grid:4,5."
+)
+DIVISOR = argument("DIVISOR", "A file, a vector such as -1,0,2, or a sum such as 'K - 2(a) + (3)'.")
+OPTIONAL_DIVISOR = argument("DIVISOR", DIVISOR.help, default=None)
+_FORMAT_HELP = f"By default told from the content. One of: {', '.join(get_args(Format))}."
 
-def _reading(help: str, metavar: str | None = None) -> Any:
+
+def _reading(help: str, metavar: str) -> Any:
     return typer.Option(
         help=help, metavar=metavar, rich_help_panel="Reading files", show_default=False
     )
-
-
-GraphArgument = Annotated[
-    str,
-    typer.Argument(
-        metavar="GRAPH",
-        help="A file, - for standard input, graph6, or a family: petersen, complete:5, grid:4,5.",
-    ),
-]
-DIVISOR_HELP = "A file, a vector such as -1,0,2, or a sum such as 'K - 2(a) + (3)'."
-DivisorArgument = Annotated[str, typer.Argument(metavar="DIVISOR", help=DIVISOR_HELP)]
-CertificateOption = Annotated[
-    Path | None, typer.Option(metavar="FILE", help="Write evidence that 'cocycle verify' checks.")
-]
-TimeLimit = Annotated[
-    float | None, typer.Option(metavar="SECONDS", help="Stop then, with proven bounds.")
-]
-Root = Annotated[
-    str | None, typer.Option("-q", "--q", metavar="VERTEX", help="By default the first vertex.")
-]
-Rank = Annotated[int, typer.Option("-r", "--rank", metavar="N", help="The rank to reach.")]
-OptionalDivisor = Annotated[str | None, typer.Argument(metavar="DIVISOR", help=DIVISOR_HELP)]
-SourceOption = Annotated[
-    str | None,
-    typer.Option(
-        "--source", metavar="VERTEX", help="A network's source, unless its file names one."
-    ),
-]
-SinkOption = Annotated[
-    str | None, typer.Option(metavar="VERTEX", help="A network's sink, unless its file names one.")
-]
-BoardFlag = Annotated[bool, typer.Option("--board", help="Show chips by row and column.")]
-Steps = Annotated[bool, typer.Option("--steps", help="Print the moves in words.")]
 
 
 @dataclass
 class Inputs:
     """Each field is an option of every command that reads a graph."""
 
-    format: Annotated[
-        Format | None,
-        _reading(
-            f"By default told from the content. One of: {', '.join(get_args(Format))}.", "NAME"
-        ),
-    ] = None
+    format: Annotated[Format | None, _reading(_FORMAT_HELP, "NAME")] = None
     weights: Annotated[
         Weights | None,
         _reading("What a third column holds: multiplicity, length, capacity, or ignore.", "KIND"),
@@ -145,10 +114,8 @@ class Inputs:
         except cc.FormatError as error:
             raise cc.FormatError(f"there is no file {brief(word)}, and {error}") from None
         settings.refuse_claims(word.strip())
-        if self.index or self.format not in (
-            None,
-            *(("graph6", "sparse6") if is_valid(word) else ("names",)),
-        ):
+        fitting = ("graph6", "sparse6") if is_valid(word) else ("names",)
+        if self.index or self.format not in (None, *fitting):
             flag = "--index" if self.index else "--format"
             raise cc.InputError(
                 f"{flag} has no effect: {word.strip()} is a family or a code, not a file"
@@ -163,13 +130,10 @@ class Inputs:
 
     def curve(self, word: str) -> cc.MetricGraph:
         """A finite graph gets unit lengths, and that is said."""
-        graph = self.any_graph(word, for_curve=True)
+        graph: cc.Graph | cc.MetricGraph = self.any_graph(word, for_curve=True)
         if self.lengths is None and (isinstance(graph, cc.Graph) or _has_only_loops_to_tell(graph)):
             warn(f"{word} has no lengths, so each is taken to be 1; --lengths chooses them")
-        curve: cc.MetricGraph = (
-            cc.MetricGraph.from_graph(graph) if isinstance(graph, cc.Graph) else graph
-        )
-        return curve
+        return cc.MetricGraph.from_graph(graph) if isinstance(graph, cc.Graph) else graph
 
     def graph(self, word: str) -> cc.Graph:
         if self.lengths is not None:
@@ -184,15 +148,14 @@ class Inputs:
 
     def sandpile(self, word: str, sink: str | None) -> "cc.Sandpile":
         value = self.value(word, for_sandpile=True)
-        if not isinstance(value, cc.Sandpile) and not isinstance(
-            value := graph_under(value, word), cc.Graph
-        ):
+        if not isinstance(value, cc.Sandpile):
+            value = graph_under(value, word)
+        if not isinstance(value, cc.Sandpile | cc.Graph):
             raise cc.InputError(
                 f"a sandpile needs a finite graph, and {word} holds a {type(value).__name__}"
             )
-        return cc.Sandpile(
-            value, None if sink is None else root(getattr(value, "graph", value), sink)
-        )
+        vertex = None if sink is None else root(getattr(value, "graph", value), sink)
+        return cc.Sandpile(value, vertex)
 
     def on(self, graph: Any, word: str) -> Any:
         """A divisor, an orientation, or whatever else a file holds on the graph."""
@@ -235,9 +198,8 @@ def graph_under(value: Any, word: str) -> Any:
 
 def is_file(word: str) -> bool:
     """A folder that happens to be called K or petersen is not meant."""
-    return word == "-" or (
-        os.path.exists(word) and not (os.path.isdir(word) and re.fullmatch(r"\w+", word))
-    )
+    is_namesake = os.path.isdir(word) and re.fullmatch(r"\w+", word)
+    return word == "-" or (os.path.exists(word) and not is_namesake)
 
 
 def source(word: str) -> Source:

@@ -73,9 +73,8 @@ class Outcome:
         if report:
             message = f"the lines above hold, but the rest was not finished: {message}"
             fields = {"error": message} | fields | dict(report.fields)
-            replace(report, fields=fields, text=None if self._as_json else report.text).show(
-                self._as_json
-            )
+            text = None if self._as_json else report.text
+            replace(report, fields=fields, text=text).show(self._as_json)
         elif self._as_json and fields:
             Report({"error": message} | fields, []).show(as_json=True)
         print(f"cocycle: {printable(message)}", file=sys.stderr, flush=True)

@@ -12,7 +12,6 @@ from typing import Any
 import cocycle as cc
 from cocycle.core.arguments.rationals import fraction_text
 from cocycle.core.boards import require_squares
-from cocycle.core.foreign.notices import warn
 from cocycle.core.labels import label_text
 from cocycle.runtime.files import mention_suffix
 
@@ -59,11 +58,9 @@ def _plain(value: Any) -> Any:
         return value.eggs
     if isinstance(value, cc.TreeDecomposition | cc.TreeCutDecomposition):
         return {"bags": value.bags, "links": value.links}
-    return (
-        list(value)
-        if isinstance(value, Iterable) and not isinstance(value, bytes)
-        else label_text(value)
-    )
+    if isinstance(value, Iterable) and not isinstance(value, bytes):
+        return list(value)
+    return label_text(value)
 
 
 def listed(items: Iterable[Any]) -> str:
@@ -77,11 +74,6 @@ def numbered(sentences: Iterable[str]) -> Iterable[str]:
 def save_certificate(certify: Callable[[], "cc.Certificate"], path: Path | None) -> None:
     if path:
         save_json(certify(), path)
-
-
-def mention_idle_proof(proof: str, certificate: Path | None) -> None:
-    if proof != "auto" and not certificate:
-        warn(f"--proof {proof} has no effect without --certificate, so nothing is proved")
 
 
 def save_json(value: object, path: Path) -> None:

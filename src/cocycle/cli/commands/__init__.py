@@ -4,18 +4,9 @@ from importlib import import_module
 
 from cocycle.cli.app import app
 
-for _subject in (
-    "divisors",
-    "orientations",
-    "flows",
-    "sandpiles",
-    "gonality",
-    "curves",
-    "scrambles",
-    "sweep",
-    "files",
-    "pictures",
-):
+_SUBJECTS = "divisors orientations flows sandpiles gonality curves scrambles sweep files pictures"
+
+for _subject in _SUBJECTS.split():
     import_module(f"{__name__}.{_subject}")
 
 __all__ = ["app"]

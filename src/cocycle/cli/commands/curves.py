@@ -1,15 +1,15 @@
 """Commands on metric graphs: loci, linear systems, Weierstrass loci and the Jacobian."""
 
+# ruff: noqa: B008 (Typer reads declarations from defaults)
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Annotated, Any
-
-import typer
+from typing import Any
 
 import cocycle as cc
 from cocycle.cli.app import command
 from cocycle.cli.groups import Remembering
-from cocycle.cli.inputs import DivisorArgument, GraphArgument, Inputs, Rank
+from cocycle.cli.inputs import DIVISOR, GRAPH, Inputs
+from cocycle.cli.parameters import RANK, REQUIRED, flag, option, output
 from cocycle.cli.report import Report, listed, save_json
 from cocycle.core.arguments.rationals import fraction_text
 from cocycle.core.divisor import formal_sum
@@ -26,18 +26,11 @@ _BYTES_AN_EDGE = 200  # of a theta characteristic, as a value and as text
 def locus(
     inputs: Inputs,
     search: Remembering,
-    graph: GraphArgument,
-    degree: Annotated[int, typer.Option(metavar="D", help="Of the classes.")],
-    r: Rank = 1,
-    every: Annotated[
-        bool, typer.Option("--cells", help=f"List the cells, even if more than {_MOST_CELLS}.")
-    ] = False,
-    out: Annotated[
-        Path | None,
-        typer.Option(
-            "-o", "--out", metavar="FILE", help="Save the locus; at a time limit, the cells so far."
-        ),
-    ] = None,
+    graph: str = GRAPH,
+    degree: int = option("D", "Of the classes.", default=REQUIRED),
+    r: int = RANK,
+    every: bool = flag("--cells", f"List the cells, even if more than {_MOST_CELLS}."),
+    out: Path | None = output("Save the locus; at a time limit, the cells so far."),
 ) -> Iterator[Report]:
     """The Brill-Noether locus: all classes of a degree with at least a rank, as cells."""
     C = inputs.curve(graph)
@@ -79,7 +72,7 @@ def _listing(cells: Sequence[cc.LocusCell]) -> tuple[dict[str, Any], list[str]]:
 
 
 @command("linear-system", SECTION, "cocycle linear-system complete:4 K")
-def linear_system(inputs: Inputs, graph: GraphArgument, divisor: DivisorArgument) -> Report:
+def linear_system(inputs: Inputs, graph: str = GRAPH, divisor: str = DIVISOR) -> Report:
     """The linear system |D| as a cell complex: its f-vector and extremal generators."""
     system = cc.LinearSystem(inputs.divisor(inputs.curve(graph), divisor))
     names = "dimension", "f_vector", "euler_characteristic", "extremals"

@@ -2,9 +2,7 @@
 
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Annotated, Any
-
-import typer
+from typing import Any
 
 import cocycle as cc
 from cocycle.certificates.certificate import Answer, whole_graph_field
@@ -12,27 +10,10 @@ from cocycle.certificates.plain import fingerprint
 from cocycle.chips.steps import reduction_steps
 from cocycle.cli import notices
 from cocycle.cli.app import command
-from cocycle.cli.groups import Proving, Searching, Threads
-from cocycle.cli.inputs import (
-    BoardFlag,
-    CertificateOption,
-    DivisorArgument,
-    GraphArgument,
-    Inputs,
-    OptionalDivisor,
-    Root,
-    base_vertex,
-)
-from cocycle.cli.report import (
-    Report,
-    listed,
-    mention_idle_proof,
-    numbered,
-    require_board,
-    save_certificate,
-    save_json,
-    shown,
-)
+from cocycle.cli.groups import Proving, Searching
+from cocycle.cli.inputs import DIVISOR, GRAPH, OPTIONAL_DIVISOR, Inputs, base_vertex
+from cocycle.cli.parameters import BOARD, CERTIFICATE, ROOT, argument, flag, option
+from cocycle.cli.report import Report, listed, numbered, require_board, save_certificate, shown
 from cocycle.core.boards import board_text, require_squares
 from cocycle.formats.expressions import Names
 from cocycle.questions.rank import find_rank
@@ -50,20 +31,16 @@ def rank(
     inputs: Inputs,
     search: Searching,
     proving: Proving,
-    graph: GraphArgument,
-    divisor: DivisorArgument,
-    at_least: Annotated[
-        int | None, typer.Option(metavar="K", help="Only decide whether the rank is at least K.")
-    ] = None,
-    steps: Annotated[
-        bool, typer.Option("--steps", help="Print the path reversals that give the rank.")
-    ] = False,
+    graph: str = GRAPH,
+    divisor: str = DIVISOR,
+    at_least: int | None = option("K", "Only decide whether the rank is at least K."),
+    steps: bool = flag("--steps", "Print the path reversals that give the rank."),
 ) -> Iterator[Report]:
     """The exact Baker-Norine rank of a divisor."""
     D = inputs.divisor(inputs.graph(graph) if steps else inputs.any_graph(graph), divisor)
-    mention_idle_proof(proving.proof, certificate := proving.certificate)
+    proving.mention_if_idle()
     if at_least is not None:
-        if certificate or steps:
+        if proving.certificate or steps:
             raise cc.InputError("--at-least goes with neither --certificate nor --steps")
         holds = cc.rank_at_least(D, at_least, **search.options)
         lines = [f"rank {'>=' if holds else '<'} {at_least}"]
@@ -73,7 +50,7 @@ def rank(
         found, gap = find_rank(D, proving.proof, resources)
     fields = {"rank": found.answer, "degree": D.degree, "genus": D.graph.genus}
     yield Report(fields, lines := [f"rank {integer_text(found.answer)}"])
-    save_certificate(found.certify, certificate)
+    save_certificate(found.certify, proving.certificate)
     if steps:
         sentences = _rank_steps(D, gap)
         yield Report(fields | {"steps": sentences}, lines + sentences)
@@ -88,31 +65,23 @@ def _rank_steps(D: cc.Divisor, gap: RankGap) -> list[str]:
         )
     built = cc.construct_orientation(D)
     if not built.is_exact:
-        return [
-            *lines,
-            f"No path is needed: an equivalent divisor is below the acyclic {built.orientation}",
-        ]
+        below = f"an equivalent divisor is below the acyclic {built.orientation}"
+        return [*lines, f"No path is needed: {below}"]
     moves = moves_to_ruin(built.orientation, cc.Divisor(D.graph, gap.ruin_of_side()))
     paths = sum(move.kind == "path" for move in moves)
-    return [
-        *lines,
-        f"Start from {moves.start}",
-        *numbered(moves.describe()),
-        f"Path reversals: {paths}. Now acyclic: {moves.end}",
-    ]
+    lines += [f"Start from {moves.start}", *numbered(moves.describe())]
+    return [*lines, f"Path reversals: {paths}. Now acyclic: {moves.end}"]
 
 
 @command("reduce", SECTION, "cocycle reduce cycle:4 -1,0,3,0 -q 0")
 def reduce(
     inputs: Inputs,
-    graph: GraphArgument,
-    divisor: DivisorArgument,
-    q: Root = None,
-    certificate: CertificateOption = None,
-    steps: Annotated[
-        bool, typer.Option("--steps", help="Print each borrowing and each of Dhar's fires.")
-    ] = False,
-    board: BoardFlag = False,
+    graph: str = GRAPH,
+    divisor: str = DIVISOR,
+    q: str | None = ROOT,
+    certificate: Path | None = CERTIFICATE,
+    steps: bool = flag("--steps", "Print each borrowing and each of Dhar's fires."),
+    board: bool = BOARD,
 ) -> Iterator[Report]:
     """The q-reduced form of a divisor, and the script that leads to it."""
     G = inputs.graph(graph) if steps else inputs.any_graph(graph)
@@ -138,9 +107,9 @@ def _decision(key: str, found: Answer[Any], graph: Any, path: Path | None) -> It
 @command("winnable", SECTION, "cocycle winnable complete:4 '3(0) - (1)'")
 def winnable(
     inputs: Inputs,
-    graph: GraphArgument,
-    divisor: DivisorArgument,
-    certificate: CertificateOption = None,
+    graph: str = GRAPH,
+    divisor: str = DIVISOR,
+    certificate: Path | None = CERTIFICATE,
 ) -> Iterator[Report]:
     """Whether firing can clear all debt, and how."""
     D = inputs.divisor(inputs.any_graph(graph), divisor)
@@ -150,10 +119,10 @@ def winnable(
 @command("equivalent", SECTION, "cocycle equivalent cycle:3 '3(0)' '3(1)'")
 def equivalent(
     inputs: Inputs,
-    graph: GraphArgument,
-    divisor: DivisorArgument,
-    other: Annotated[str, typer.Argument(metavar="OTHER", help="A second divisor.")],
-    certificate: CertificateOption = None,
+    graph: str = GRAPH,
+    divisor: str = DIVISOR,
+    other: str = argument("OTHER", "A second divisor."),
+    certificate: Path | None = CERTIFICATE,
 ) -> Iterator[Report]:
     """Whether firing can take one divisor to another, and how."""
     G = inputs.any_graph(graph)
@@ -163,26 +132,21 @@ def equivalent(
 
 @command("riemann-roch", SECTION, "cocycle riemann-roch petersen '3(0) + 2(7)'")
 def riemann_roch(
-    inputs: Inputs,
-    graph: GraphArgument,
-    divisor: DivisorArgument,
-    threads: Threads = None,
+    inputs: Inputs, search: Searching, graph: str = GRAPH, divisor: str = DIVISOR
 ) -> Report:
     """Search r(D) and r(K - D) separately, and compare them with the Riemann-Roch formula."""
     D = inputs.divisor(inputs.any_graph(graph), divisor)
-    report = cc.riemann_roch(D, threads=threads)
-    return Report(
-        vars(report) | {"holds": report.holds},
-        [str(report), f"the formula {'holds' if report.holds else 'FAILS'}"],
-    )
+    report = cc.riemann_roch(D, **search.options)
+    lines = [str(report), f"the formula {'holds' if report.holds else 'FAILS'}"]
+    return Report(vars(report) | {"holds": report.holds}, lines)
 
 
 @command("break", SECTION, "cocycle break petersen '6(0)'")
 def break_(
     inputs: Inputs,
-    graph: GraphArgument,
-    divisor: DivisorArgument,
-    certificate: CertificateOption = None,
+    graph: str = GRAPH,
+    divisor: str = DIVISOR,
+    certificate: Path | None = CERTIFICATE,
 ) -> Iterator[Report]:
     """The break divisor equivalent to a divisor of degree g."""
     D = inputs.divisor(inputs.any_graph(graph), divisor)
@@ -198,14 +162,11 @@ def break_(
 @command("rank-determining", SECTION, "cocycle rank-determining cycle:4 0,2")
 def rank_determining(
     inputs: Inputs,
-    graph: GraphArgument,
-    points: Annotated[
-        str | None,
-        typer.Argument(
-            metavar="POINTS", help="Such as a,b,e0@1/2. Without them, find a minimal set."
-        ),
-    ] = None,
-    certificate: CertificateOption = None,
+    graph: str = GRAPH,
+    points: str | None = argument(
+        "POINTS", "Such as a,b,e0@1/2. Without them, find a minimal set.", default=None
+    ),
+    certificate: Path | None = CERTIFICATE,
 ) -> Report:
     """Whether taking chips only from some points gives every divisor its true rank."""
     C = inputs.curve(graph)
@@ -220,8 +181,7 @@ def rank_determining(
         lines += ["no certificate was written: this answer rests on the search"] * bool(certificate)
         return Report({"rank_determining": True, "points": chosen}, lines)
     U = found.open_set
-    if certificate:
-        save_json(cc.certify_special_open_set(U, chosen), certificate)
+    save_certificate(lambda: cc.certify_special_open_set(U, chosen), certificate)
     fields = {"open_set": {"inside": U.inside, "boundary": U.boundary}, "divisor": found.divisor}
     lines = [
         "not rank-determining",
@@ -233,10 +193,7 @@ def rank_determining(
 
 @command("info", SECTION, "cocycle info grid:2,3 K")
 def info(
-    inputs: Inputs,
-    graph: GraphArgument,
-    divisor: OptionalDivisor = None,
-    board: BoardFlag = False,
+    inputs: Inputs, graph: str = GRAPH, divisor: str | None = OPTIONAL_DIVISOR, board: bool = BOARD
 ) -> Report:
     """How a graph and a divisor were read: vertices and edges in order, and what was assumed."""
     with notices.heard() as notes:
@@ -257,11 +214,8 @@ def info(
         squares = require_squares(getattr(G, "_places", None))
         lines.append(f"board\n{board_text(squares, G.vertices, G.vertices)}")
     if D is not None:
-        facts = {"divisor": D, "degree": D.degree, "effective": D.is_effective}
-        fields, lines = (
-            fields | facts,
-            [*lines, shown("divisor", D, board), f"degree {integer_text(D.degree)}"],
-        )
+        fields |= {"divisor": D, "degree": D.degree, "effective": D.is_effective}
+        lines += [shown("divisor", D, board), f"degree {integer_text(D.degree)}"]
     lines += (f"note: {note}" for note in notes)
     return Report(fields | {"vertices": G.vertices, "edges": G.edges, "notices": notes}, lines)
 

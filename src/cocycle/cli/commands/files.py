@@ -1,16 +1,16 @@
 """Commands that check and convert files."""
 
+# ruff: noqa: B008 (Typer reads declarations from defaults)
 from pathlib import Path
-from typing import Annotated, Any
-
-import typer
+from typing import Any
 
 import cocycle as cc
 from cocycle.certificates.standalone import checker_source
 from cocycle.cli.app import command
 from cocycle.cli.commands.flows import read_network
 from cocycle.cli.groups import Threads
-from cocycle.cli.inputs import Inputs, SinkOption, SourceOption, graph_under, is_file, source
+from cocycle.cli.inputs import Inputs, graph_under, is_file, source
+from cocycle.cli.parameters import REQUIRED, SINK, SOURCE, argument, flag, option, output
 from cocycle.cli.report import Report
 from cocycle.core.codec import decode_label
 from cocycle.core.foreign.notices import warn
@@ -26,16 +26,9 @@ SECTION = "Certificates and files"
 @command("verify", SECTION, "cocycle verify c.json")
 def verify(
     inputs: Inputs,
-    file: Annotated[
-        str, typer.Argument(metavar="FILE", help="A certificate, or - for standard input.")
-    ],
-    complete: Annotated[
-        bool, typer.Option("--complete", help="Refuse it if any claim rests on a search.")
-    ] = False,
-    graph: Annotated[
-        str | None,
-        typer.Option("--graph", metavar="GRAPH", help="Refuse it unless it is about this graph."),
-    ] = None,
+    file: str = argument("FILE", "A certificate, or - for standard input."),
+    complete: bool = flag("--complete", "Refuse it if any claim rests on a search."),
+    graph: str | None = option("GRAPH", "Refuse it unless it is about this graph.", "--graph"),
     threads: Threads = None,
 ) -> Report:
     """Check a certificate, and say exactly what it proves."""
@@ -52,8 +45,7 @@ def _graph_meant(inputs: Inputs, word: str, certificate: cc.Certificate) -> Any:
     """For a flow it is read as `maxflow` reads it, with the certificate's source and sink."""
     document = certificate._document()
     if document.get("kind") != "flow":
-        value = inputs.value(word)
-        return graph_under(value, "the input")
+        return graph_under(inputs.value(word), "the input")
     cc.verify(certificate)  # quick, and makes its fields safe to use
     labels = document["graph"]["vertices"]
     ends = (label_text(decode_label(labels[document[role]])) for role in ("source", "sink"))
@@ -61,9 +53,7 @@ def _graph_meant(inputs: Inputs, word: str, certificate: cc.Certificate) -> Any:
 
 
 @command("checker", SECTION, "cocycle checker -o check.py")
-def checker(
-    out: Annotated[Path, typer.Option("-o", "--out", metavar="FILE", help="The program to write.")],
-) -> Report:
+def checker(out: Path = output("The program to write.", default=REQUIRED)) -> Report:
     """Write the checker as one file that needs only Python, to go with a paper."""
     mention_suffix(out, "Python", ".py")
     write_atomically(out, checker_source(cc.__version__))
@@ -72,12 +62,8 @@ def checker(
 
 @command("compile", SECTION, "cocycle compile --vertices 12 --valence 11")
 def compile_(
-    vertices: Annotated[
-        int, typer.Option(metavar="N", min=1, help="Only for graphs with up to N vertices.")
-    ] = 1024,
-    valence: Annotated[
-        int, typer.Option(metavar="N", min=1, help="Only for up to N edges at a vertex.")
-    ] = 100_000,
+    vertices: int = option("N", "Only for graphs with up to N vertices.", default=1024, min=1),
+    valence: int = option("N", "Only for up to N edges at a vertex.", default=100_000, min=1),
     threads: Threads = None,
 ) -> Report:
     """Compile the kernels ahead, for a container or a cluster. It takes a few minutes."""
@@ -86,13 +72,9 @@ def compile_(
     from cocycle.precompile import compile_ahead, steps
 
     work, terminal = list(steps(vertices, valence)), console.Console(stderr=True)
-    columns = "compiling", progress.BarColumn(), progress.MofNCompleteColumn()
+    counts = progress.BarColumn(), progress.MofNCompleteColumn(), progress.TimeElapsedColumn()
     with progress.Progress(
-        *columns,
-        progress.TimeElapsedColumn(),
-        console=terminal,
-        transient=True,
-        disable=not terminal.is_terminal,
+        "compiling", *counts, console=terminal, transient=True, disable=not terminal.is_terminal
     ) as bar:
         job = bar.add_task("", total=len(work))
         for _ in compile_ahead(work, thread_count(threads)):
@@ -104,25 +86,19 @@ def compile_(
 @command("convert", SECTION, "cocycle convert petersen petersen.graphml")
 def convert(
     inputs: Inputs,
-    given: Annotated[
-        str, typer.Argument(metavar="INPUT", help="A file, - for standard input, or a family.")
-    ],
-    out: Annotated[str, typer.Argument(metavar="OUTPUT", help="A file, or - for standard output.")],
-    to: Annotated[
-        Writable | None,
-        typer.Option(metavar="NAME", help="The format to write; by default that of the suffix."),
-    ] = None,
-    source_: SourceOption = None,
-    sink: SinkOption = None,
+    given: str = argument("INPUT", "A file, - for standard input, or a family."),
+    out: str = argument("OUTPUT", "A file, or - for standard output."),
+    to: Writable | None = option("NAME", "The format to write; by default that of the suffix."),
+    source_: str | None = SOURCE,
+    sink: str | None = SINK,
 ) -> Report:
     """Write a graph, many graphs or another value in a different format."""
     ends: Any = {"source": source_, "sink": sink}
-    many = is_file(given) and inputs.index is None
-    values = (
-        [inputs.with_lengths(x, given) for x in load_each(source(given), inputs.settings(**ends))]
-        if many
-        else [inputs.value(given, **ends)]
-    )
+    if is_file(given) and inputs.index is None:
+        each = load_each(source(given), inputs.settings(**ends))
+        values = [inputs.with_lengths(value, given) for value in each]
+    else:
+        values = [inputs.value(given, **ends)]
     if not values:
         raise cc.InputError(f"{given} holds nothing")
     value = values[0] if len(values) == 1 else values

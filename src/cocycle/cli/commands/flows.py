@@ -2,25 +2,14 @@
 
 import math
 from collections.abc import Iterator
-from typing import Annotated, Any, Literal
-
-import typer
+from pathlib import Path
+from typing import Any, Literal
 
 import cocycle as cc
 from cocycle.cli.app import command
 from cocycle.cli.commands.curves import jacobian_reports
-from cocycle.cli.inputs import (
-    CertificateOption,
-    GraphArgument,
-    Inputs,
-    OptionalDivisor,
-    Root,
-    SinkOption,
-    SourceOption,
-    base_vertex,
-    edge_indices,
-    root,
-)
+from cocycle.cli.inputs import GRAPH, OPTIONAL_DIVISOR, Inputs, base_vertex, edge_indices, root
+from cocycle.cli.parameters import CERTIFICATE, ROOT, SINK, SOURCE, argument, flag, option
 from cocycle.cli.report import Report, listed, save_certificate
 from cocycle.core.arguments.rationals import fraction_text
 from cocycle.core.foreign.notices import warn
@@ -34,26 +23,19 @@ _MOST_ARCS_LISTED = 20_000  # some hundred kilobytes
 @command("maxflow", SECTION, "cocycle maxflow petersen --source 0 --sink 7")
 def maxflow(
     inputs: Inputs,
-    network: Annotated[
-        str,
-        typer.Argument(
-            metavar="NETWORK",
-            help="DIMACS, or arcs with capacities. Without any, each edge carries 1 either way.",
-        ),
-    ],
-    source: SourceOption = None,
-    sink: SinkOption = None,
-    every: Annotated[
-        bool, typer.Option("--all", help="List every path, however many there are.")
-    ] = False,
-    certificate: CertificateOption = None,
+    network: str = argument(
+        "NETWORK", "DIMACS, or arcs with capacities. Without any, each edge carries 1 either way."
+    ),
+    source: str | None = SOURCE,
+    sink: str | None = SINK,
+    every: bool = flag("--all", "List every path, however many there are."),
+    certificate: Path | None = CERTIFICATE,
 ) -> Iterator[Report]:
     """A maximum flow with its paths, and a minimum cut."""
     N, notes = read_network(inputs, network, source, sink)
     flow = cc.maximum_flow(N)
-    fields = {key: getattr(flow, key) for key in ("value", "amounts", "side", "cut")} | {
-        "arcs": N.arcs
-    }
+    fields = {key: getattr(flow, key) for key in ("value", "amounts", "side", "cut")}
+    fields["arcs"] = N.arcs
     lines = [
         f"maximum flow {fraction_text(flow.value)}",
         f"minimum cut {listed(f'{N.arcs[a][0]}>{N.arcs[a][1]}' for a in flow.cut)}",
@@ -78,27 +60,19 @@ def read_network(
     inputs: Inputs, network: str, source: str | None, sink: str | None
 ) -> tuple[Any, list[str]]:
     """With notes on what was assumed."""
-    ends = {
-        role: word.strip()
-        for role, word in (("source", source), ("sink", sink))
-        if word is not None
-    }
+    given = {"source": source, "sink": sink}
+    ends = {role: word.strip() for role, word in given.items() if word is not None}
     N = inputs.value(network, for_flow=True, **ends)
     notes = []
     if isinstance(N, cc.Graph):
         notes.append("there are no capacities, so each edge carries 1 in either direction")
         if source is None or sink is None:
             raise cc.InputError("name the source and the sink with --source and --sink")
-        N = cc.Network(
-            [(*arc, 1) for u, v in N.edges for arc in ((u, v), (v, u))],
-            Names(N)[source],
-            Names(N)[sink],
-            N.vertices,
-        )
+        arcs = [(*arc, 1) for u, v in N.edges for arc in ((u, v), (v, u))]
+        N = cc.Network(arcs, Names(N)[source], Names(N)[sink], N.vertices)
     elif isinstance(N, cc.Network) and ends:
-        chosen = {"source": N.source, "sink": N.sink} | {
-            role: Names(N)[word] for role, word in ends.items()
-        }
+        chosen = {"source": N.source, "sink": N.sink}
+        chosen |= {role: Names(N)[word] for role, word in ends.items()}
         N = cc.Network(N.arcs, chosen["source"], chosen["sink"], N.vertices)
     return N, notes
 
@@ -116,15 +90,11 @@ def _strands(flow: cc.Flow, room: float) -> tuple[list[Any], bool]:
 @command("jacobian", SECTION, "cocycle jacobian petersen '(1) - (0)'")
 def jacobian(
     inputs: Inputs,
-    graph: GraphArgument,
-    divisor: OptionalDivisor = None,
-    q: Root = None,
-    generators: Annotated[
-        bool, typer.Option("--generators", help="Print a generator for each factor.")
-    ] = False,
-    theta: Annotated[
-        bool, typer.Option("--theta", help="Print the theta characteristics of a metric graph.")
-    ] = False,
+    graph: str = GRAPH,
+    divisor: str | None = OPTIONAL_DIVISOR,
+    q: str | None = ROOT,
+    generators: bool = flag("--generators", "Print a generator for each factor."),
+    theta: bool = flag("--theta", "Print the theta characteristics of a metric graph."),
 ) -> Iterator[Report]:
     """The Jacobian's invariant factors or period matrix, and a divisor's coordinates."""
     G = inputs.curve(graph) if theta else inputs.any_graph(graph)
@@ -147,30 +117,22 @@ def jacobian(
     if D is not None:
         order = J.order_of(D - cc.Divisor(G, {J.q: D.degree}))
         fields |= {"coordinates": J.coordinates(D), "class_order": order}
-        lines += [
-            f"coordinates {listed(J.coordinates(D))}",
-            f"order of D - deg(D)(q) {integer_text(order)}",
-        ]
+        lines.append(f"coordinates {listed(J.coordinates(D))}")
+        lines.append(f"order of D - deg(D)(q) {integer_text(order)}")
     yield Report(fields, lines)
 
 
 @command("tree", SECTION, "cocycle tree grid:3,3 --seed 1")
 def tree(
     inputs: Inputs,
-    graph: GraphArgument,
-    divisor: OptionalDivisor = None,
-    by: Annotated[
-        Literal["break", "reduced"],
-        typer.Option(
-            metavar="KIND", help="The bijection: with break divisors, or with reduced ones."
-        ),
-    ] = "break",
-    edges: Annotated[
-        str | None,
-        typer.Option(metavar="0,2,5", help="Go the other way, from the tree with these edges."),
-    ] = None,
-    q: Root = None,
-    seed: Annotated[int | None, typer.Option(metavar="N", help="Repeats the random tree.")] = None,
+    graph: str = GRAPH,
+    divisor: str | None = OPTIONAL_DIVISOR,
+    by: Literal["break", "reduced"] = option(
+        "KIND", "The bijection: with break divisors, or with reduced ones.", default="break"
+    ),
+    edges: str | None = option("0,2,5", "Go the other way, from the tree with these edges."),
+    q: str | None = ROOT,
+    seed: int | None = option("N", "Repeats the random tree."),
 ) -> Report:
     """The spanning tree of a divisor's class; without a divisor, an exactly uniform one."""
     G = inputs.graph(graph)
@@ -182,22 +144,17 @@ def tree(
     if divisor is not None:
         D = inputs.divisor(G, divisor)
         degree = D.degree
-        T = (
-            cc.tree_from_break_divisor(cc.break_divisor(D))
-            if by == "break"
-            else cc.tree_from_reduced(cc.q_reduce(D, base), base)
-        )
+        if by == "break":
+            T = cc.tree_from_break_divisor(cc.break_divisor(D))
+        else:
+            T = cc.tree_from_reduced(cc.q_reduce(D, base), base)
     else:
         T = cc.random_spanning_tree(G, seed=seed) if edges is None else edge_indices(edges)
-    E = (
-        cc.break_divisor_from_tree(G, T)
-        if by == "break"
-        else cc.reduced_from_tree(G, T, base, degree=degree)
-    )
+    if by == "break":
+        E = cc.break_divisor_from_tree(G, T)
+    else:
+        E = cc.reduced_from_tree(G, T, base, degree=degree)
     ends = [G.edges[edge] for edge in T]
-    lines = [
-        f"tree edges {listed(T)}",
-        f"joining {listed(f'{u}-{v}' for u, v in ends)}",
-        f"{by} divisor {E}",
-    ]
+    pairs = listed(f"{u}-{v}" for u, v in ends)
+    lines = [f"tree edges {listed(T)}", f"joining {pairs}", f"{by} divisor {E}"]
     return Report({"tree": T, "ends": ends, "divisor": E, "vertices": G.vertices}, lines)

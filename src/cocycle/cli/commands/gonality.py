@@ -1,5 +1,6 @@
 """Commands that search over all divisors of a graph."""
 
+# ruff: noqa: B008 (Typer reads declarations from defaults)
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,21 +12,9 @@ import cocycle as cc
 from cocycle.cli.app import command
 from cocycle.cli.commands.curves import weierstrass_report
 from cocycle.cli.groups import MemoryLimit, Proving, Remembering, Threads
-from cocycle.cli.inputs import (
-    BoardFlag,
-    GraphArgument,
-    Inputs,
-    Rank,
-    root,
-)
-from cocycle.cli.report import (
-    Report,
-    listed,
-    mention_idle_proof,
-    require_board,
-    save_certificate,
-    shown,
-)
+from cocycle.cli.inputs import GRAPH, Inputs, root
+from cocycle.cli.parameters import BOARD, RANK, argument, flag, option, output
+from cocycle.cli.report import Report, listed, require_board, save_certificate, shown
 from cocycle.core.labels import label_text
 from cocycle.questions.gonality import clifford_index_of
 from cocycle.questions.gonality_proofs import find_existence, find_gonality, require_one_machine
@@ -64,22 +53,14 @@ def gonality(
     search: Remembering,
     proving: Proving,
     variant: Variant,
-    graph: GraphArgument,
-    r: Rank = 1,
-    degree: Annotated[
-        int | None, typer.Option(metavar="D", help="Only ask for a divisor of this degree.")
-    ] = None,
-    every: Annotated[
-        bool,
-        typer.Option(
-            "--all",
-            help="List every class of the degree and rank. Its checkpoint ends in .all.json.",
-        ),
-    ] = False,
-    sequence: Annotated[
-        bool, typer.Option("--sequence", help="The gonality sequence and the Clifford index.")
-    ] = False,
-    board: BoardFlag = False,
+    graph: str = GRAPH,
+    r: int = RANK,
+    degree: int | None = option("D", "Only ask for a divisor of this degree."),
+    every: bool = flag(
+        "--all", "List every class of the degree and rank. Its checkpoint ends in .all.json."
+    ),
+    sequence: bool = flag("--sequence", "The gonality sequence and the Clifford index."),
+    board: bool = BOARD,
 ) -> Iterator[Report]:
     """The least degree of a divisor of rank r, with a witness."""
     G = space_of(inputs.any_graph(graph)).subdivided(variant.subdivision)
@@ -88,7 +69,7 @@ def gonality(
     require_one_machine(G, proof, search.scheduler)
     if proof == "full" and not certificate:
         raise cc.InputError("--proof full needs --certificate, which is where the proof goes")
-    mention_idle_proof(proof, certificate)
+    proving.mention_if_idle()
     if variant != Variant(variant.subdivision) and (sequence or degree is not None):
         raise cc.InputError(
             "--multiplicity-free, --witness and --lower-bound do not go with --degree or --sequence"
@@ -122,10 +103,8 @@ def gonality(
         # A file holds one question, so the list gets its own.
         path = search.checkpoint and search.checkpoint.with_suffix(".all.json")
         classes = _classes(G, degree, r, search.options | {"checkpoint": path})
-        yield Report(
-            fields | {"classes": classes},
-            [*lines, f"classes {len(classes)}", *(shown("", D, board) for D in classes)],
-        )
+        rows = (shown("", D, board) for D in classes)
+        yield Report(fields | {"classes": classes}, [*lines, f"classes {len(classes)}", *rows])
 
 
 def _classes(graph: Any, degree: int, r: int, options: MemoryOptions) -> Sequence[Any]:
@@ -149,28 +128,19 @@ def _least(
 def _sequence(graph: Any, options: MemoryOptions) -> Report:
     terms = cc.gonality_sequence(graph, **options)
     index = clifford_index_of(terms, graph.genus)
-    lines = [
-        f"gonality sequence {listed(terms)}",
-        f"Clifford index {'undefined' if index is None else index}",
-    ]
+    index_text = "undefined" if index is None else index
+    lines = [f"gonality sequence {listed(terms)}", f"Clifford index {index_text}"]
     return Report({"gonality_sequence": terms, "clifford_index": index}, lines)
 
 
 @command("table", SECTION, "cocycle table petersen")
 def table(
     inputs: Inputs,
-    graph: GraphArgument,
-    degree: Annotated[
-        int | None, typer.Option(metavar="D", help="Only this degree, with the numbers rho.")
-    ] = None,
-    out: Annotated[
-        Path | None,
-        typer.Option("-o", "--out", metavar="FILE", help="Draw the whole table as a heat map."),
-    ] = None,
-    csv: Annotated[Path | None, typer.Option(metavar="FILE", help="Export it as CSV.")] = None,
-    latex: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Export it as a LaTeX tabular.")
-    ] = None,
+    graph: str = GRAPH,
+    degree: int | None = option("D", "Only this degree, with the numbers rho."),
+    out: Path | None = output("Draw the whole table as a heat map."),
+    csv: Path | None = option("FILE", "Export it as CSV."),
+    latex: Path | None = option("FILE", "Export it as a LaTeX tabular."),
     memory_limit: MemoryLimit = None,
     threads: Threads = None,
 ) -> Iterator[Report]:
@@ -200,14 +170,9 @@ def table(
 def weierstrass(
     inputs: Inputs,
     clock: Clock,
-    graph: GraphArgument,
-    vertex: Annotated[
-        str | None, typer.Argument(metavar="VERTEX", help="By default, every vertex.")
-    ] = None,
-    divisor: Annotated[
-        str | None,
-        typer.Option("--divisor", metavar="DIVISOR", help="By default K."),
-    ] = None,
+    graph: str = GRAPH,
+    vertex: str | None = argument("VERTEX", "By default, every vertex.", default=None),
+    divisor: str | None = option("DIVISOR", "By default K.", "--divisor"),
 ) -> Report:
     """Weierstrass points with their weights: by vertex, or on a metric graph by component."""
     if isinstance(G := inputs.any_graph(graph), cc.MetricGraph):

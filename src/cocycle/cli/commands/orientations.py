@@ -1,24 +1,23 @@
 """Commands on partial orientations."""
 
+# ruff: noqa: B008 (Typer reads declarations from defaults)
 from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path
-from typing import Annotated, Any
-
-import typer
+from typing import Any
 
 import cocycle as cc
 from cocycle.cli.app import command
-from cocycle.cli.inputs import CertificateOption, DivisorArgument, GraphArgument, Inputs, Steps
+from cocycle.cli.inputs import DIVISOR, GRAPH, Inputs
+from cocycle.cli.parameters import CERTIFICATE, argument, flag, option, output
 from cocycle.cli.report import Report, listed, numbered, save_certificate, save_json
 from cocycle.flows.construction import Method
 from cocycle.flows.orientability import orientability_certificate
 
 SECTION = "Orientations"
 
-Out = Annotated[
-    Path | None, typer.Option("-o", "--out", metavar="FILE", help="Save the orientation, as JSON.")
-]
+_OUT = output("Save the orientation, as JSON.")
+_STEPS = flag("--steps", "Print the moves in words.")
 
 
 def _outcome(
@@ -38,14 +37,14 @@ def _outcome(
 @command("orient", SECTION, "cocycle orient complete:4 '3(0) - (1)' --steps")
 def orient(
     inputs: Inputs,
-    graph: GraphArgument,
-    divisor: DivisorArgument,
-    method: Annotated[
-        Method, typer.Option(metavar="NAME", help="unfurling (Algorithm 4.7), or flow (7.7).")
-    ] = "unfurling",
-    steps: Steps = False,
-    certificate: CertificateOption = None,
-    out: Out = None,
+    graph: str = GRAPH,
+    divisor: str = DIVISOR,
+    method: Method = option(
+        "NAME", "unfurling (Algorithm 4.7), or flow (7.7).", default="unfurling"
+    ),
+    steps: bool = _STEPS,
+    certificate: Path | None = CERTIFICATE,
+    out: Path | None = _OUT,
 ) -> Iterator[Report]:
     """A partial orientation with an equivalent divisor, for degrees up to g - 1."""
     built = cc.construct_orientation(inputs.divisor(inputs.graph(graph), divisor), method)
@@ -62,52 +61,39 @@ def orient(
 @command("unfurl", SECTION, "cocycle unfurl complete:4 '0>1, 1>2, 2>0' --steps")
 def unfurl(
     inputs: Inputs,
-    graph: GraphArgument,
-    orientation: Annotated[
-        str,
-        typer.Argument(
-            metavar="ORIENTATION",
-            help="A file, or arcs such as '0>1, 2>1'. Other edges are unoriented.",
-        ),
-    ],
-    steps: Steps = False,
-    certificate: CertificateOption = None,
-    out: Out = None,
+    graph: str = GRAPH,
+    orientation: str = argument(
+        "ORIENTATION", "A file, or arcs such as '0>1, 2>1'. Other edges are unoriented."
+    ),
+    steps: bool = _STEPS,
+    certificate: Path | None = CERTIFICATE,
+    out: Path | None = _OUT,
 ) -> Iterator[Report]:
     """Make a partial orientation acyclic or sourceless, by pivots and cut reversals."""
     result = cc.unfurl(inputs.orientation(inputs.graph(graph), orientation))
-    outcome, verdict = (
-        ("acyclic", "not winnable") if result.is_complete else ("sourceless", "winnable")
-    )
+    outcome = "acyclic" if result.is_complete else "sourceless"
+    lines = [f"{outcome}, so its divisor is {'not ' * result.is_complete}winnable"]
     fields = {"outcome": outcome, "divisor": result.orientation.divisor}
-    yield from _outcome(
-        result.moves, fields, [f"{outcome}, so its divisor is {verdict}"], steps, out
-    )
+    yield from _outcome(result.moves, fields, lines, steps, out)
     save_certificate(lambda: cc.certify_moves(result.moves), certificate)
 
 
 @command("orientable", SECTION, "cocycle orientable cycle:3 2,-1,-1")
 def orientable(
     inputs: Inputs,
-    graph: GraphArgument,
-    divisor: DivisorArgument,
-    partial: Annotated[
-        bool, typer.Option("--partial", help="Allow unoriented edges, and so any degree.")
-    ] = False,
-    certificate: CertificateOption = None,
+    graph: str = GRAPH,
+    divisor: str = DIVISOR,
+    partial: bool = flag("--partial", "Allow unoriented edges, and so any degree."),
+    certificate: Path | None = CERTIFICATE,
 ) -> Iterator[Report]:
     """An orientation with exactly this divisor, or a set of vertices that rules one out."""
     G = inputs.graph(graph)
     D = inputs.divisor(G, divisor)
     answer = cc.orientability(D, partial=partial)
     word = "partially " * partial + "orientable"
-    lines = (
-        [word, f"orientation {answer.orientation}"]
-        if answer
-        else [f"not {word}", f"violating set {listed(answer.violating or ())}"]
-    )
-    yield Report(
-        {"orientable": bool(answer), **vars(answer), "vertices": G.vertices, "edges": G.edges},
-        lines,
-    )
+    fields = {"orientable": bool(answer), **vars(answer), "vertices": G.vertices, "edges": G.edges}
+    if answer:
+        yield Report(fields, [word, f"orientation {answer.orientation}"])
+    else:
+        yield Report(fields, [f"not {word}", f"violating set {listed(answer.violating or ())}"])
     save_certificate(lambda: orientability_certificate(D, answer), certificate)

@@ -1,13 +1,15 @@
 """Commands that draw."""
 
+# ruff: noqa: B008 (Typer reads declarations from defaults)
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Any
 
 import typer
 
 import cocycle as cc
 from cocycle.cli.app import command
-from cocycle.cli.inputs import GraphArgument, Inputs, edge_indices, root, source
+from cocycle.cli.inputs import GRAPH, Inputs, edge_indices, root, source
+from cocycle.cli.parameters import REQUIRED, argument, flag, option, output
 from cocycle.cli.report import Report
 from cocycle.formats.expressions import Names
 from cocycle.formats.files import read_text
@@ -17,15 +19,15 @@ from cocycle.formats.text.words import is_number, number_of
 
 SECTION = "Pictures"
 
-PositionsOption = Annotated[
-    str | None, typer.Option(metavar="FILE", help="Rows of a vertex, x and y.")
-]
+_POSITIONS = option("FILE", "Rows of a vertex, x and y.")
+_SHOWN_HELP = "A divisor, or an orientation such as '0>1, 2>1'."
+_BOARD_HELP = "Squares in place of edges; by default for rooks and queens."
+_COLOUR_HELP = "Such as chips=#ffe9a8; also edges, labels, debt, stress, shade."
+_LOOK: Any = {"rich_help_panel": "Look", "show_default": False}
 
 
-def _look(help: str, *flags: str, metavar: str | None = None) -> Any:
-    return typer.Option(
-        *flags, help=help, metavar=metavar, rich_help_panel="Look", show_default=False
-    )
+def _switch(help: str, *names: str, default: bool | None = False) -> Any:
+    return typer.Option(default, *names, help=help, **_LOOK)
 
 
 def _colours(choices: list[str], is_grey: bool) -> Any:
@@ -51,61 +53,27 @@ def _positions(graph: Any, word: str | None) -> Any:
 @command("draw", SECTION, "cocycle draw petersen K -o petersen.svg")
 def draw(
     inputs: Inputs,
-    graph: GraphArgument,
-    out: Annotated[
-        Path,
-        typer.Option(
-            "-o", "--out", metavar="FILE", help="Ending in .svg, .tikz, .tex, .png or .pdf."
-        ),
-    ],
-    divisor: Annotated[
-        str | None,
-        typer.Argument(metavar="DIVISOR", help="A divisor, or an orientation such as '0>1, 2>1'."),
-    ] = None,
-    orientation: Annotated[
-        str | None, typer.Option(metavar="ARCS", help="An orientation to draw with the divisor.")
-    ] = None,
-    tree: Annotated[
-        str, typer.Option(metavar="0,2,5", help="Edges to stress.", show_default=False)
-    ] = "",
-    points: Annotated[
-        str, typer.Option(metavar="a,e0@1/2", help="Points to ring.", show_default=False)
-    ] = "",
-    special: Annotated[
-        bool, typer.Option("--special", help="Shade a special open set that avoids the points.")
-    ] = False,
-    heat: Annotated[
-        bool, typer.Option("--heat", help="A heat map of the chips on a grid.")
-    ] = False,
-    fire: Annotated[
-        str | None, typer.Option(metavar="VERTEX", help="Show Dhar's fire from here, by rounds.")
-    ] = None,
-    slopes: Annotated[
-        str | None,
-        typer.Option(metavar="POINT", help="Show the function that reduces the divisor here."),
-    ] = None,
-    positions: PositionsOption = None,
-    board: Annotated[
-        bool | None,
-        _look("Squares in place of edges; by default for rooks and queens.", "--board/--no-board"),
-    ] = None,
-    width: Annotated[
-        str | None, _look("Such as 8cm or 200pt; by default it fits a page.", metavar="LENGTH")
-    ] = None,
-    title: Annotated[str | None, _look("Goes above the picture.", metavar="TEXT")] = None,
-    colour: Annotated[
-        list[str] | None,
-        _look(
-            "Such as chips=#ffe9a8; also edges, labels, debt, stress, shade.",
-            "--colour",
-            "--color",
-            metavar="ROLE=HEX",
-        ),
-    ] = None,
-    black_and_white: Annotated[bool, _look("Use only greys.", "--black-and-white", "--bw")] = False,
-    show_labels: Annotated[bool, _look("Show the labels.", "--show-labels/--no-labels")] = True,
-    zeros: Annotated[bool, _look("Show 0 on a vertex with no chips.", "--zeros/--no-zeros")] = True,
-    tex: Annotated[bool, _look("Read the labels and the title as TeX.", "--tex")] = False,
+    graph: str = GRAPH,
+    out: Path = output("Ending in .svg, .tikz, .tex, .png or .pdf.", default=REQUIRED),
+    divisor: str | None = argument("DIVISOR", _SHOWN_HELP, default=None),
+    orientation: str | None = option("ARCS", "An orientation to draw with the divisor."),
+    tree: str = option("0,2,5", "Edges to stress.", default="", show_default=False),
+    points: str = option("a,e0@1/2", "Points to ring.", default="", show_default=False),
+    special: bool = flag("--special", "Shade a special open set that avoids the points."),
+    heat: bool = flag("--heat", "A heat map of the chips on a grid."),
+    fire: str | None = option("VERTEX", "Show Dhar's fire from here, by rounds."),
+    slopes: str | None = option("POINT", "Show the function that reduces the divisor here."),
+    positions: str | None = _POSITIONS,
+    board: bool | None = _switch(_BOARD_HELP, "--board/--no-board", default=None),
+    width: str | None = option(
+        "LENGTH", "Such as 8cm or 200pt; by default it fits a page.", **_LOOK
+    ),
+    title: str | None = option("TEXT", "Goes above the picture.", **_LOOK),
+    colour: list[str] | None = option("ROLE=HEX", _COLOUR_HELP, "--colour", "--color", **_LOOK),
+    black_and_white: bool = _switch("Use only greys.", "--black-and-white", "--bw"),
+    show_labels: bool = _switch("Show the labels.", "--show-labels/--no-labels", default=True),
+    zeros: bool = _switch("Show 0 on a vertex with no chips.", "--zeros/--no-zeros", default=True),
+    tex: bool = _switch("Read the labels and the title as TeX.", "--tex"),
 ) -> Report:
     """Draw a graph and what lives on it. A network is drawn with a maximum flow and its cut."""
     values = [inputs.value(graph)]
@@ -149,14 +117,11 @@ def draw(
 @command("play", SECTION, "cocycle play complete:4 '3(0) - (1)' -o page.html")
 def play(
     inputs: Inputs,
-    graph: GraphArgument,
-    divisor: Annotated[
-        str,
-        typer.Argument(metavar="DIVISOR", help="A divisor, or an orientation such as '0>1, 2>1'."),
-    ],
-    out: Annotated[Path, typer.Option("-o", "--out", metavar="FILE", help="The page to write.")],
-    positions: PositionsOption = None,
-    time_limit: Annotated[float, typer.Option(metavar="SECONDS", help="For the rank.")] = 30,
+    graph: str = GRAPH,
+    divisor: str = argument("DIVISOR", _SHOWN_HELP),
+    out: Path = output("The page to write.", default=REQUIRED),
+    positions: str | None = _POSITIONS,
+    time_limit: float = option("SECONDS", "For the rank.", default=30),
 ) -> Report:
     """Write one web page with the games, and the algorithms move by move."""
     G = inputs.graph(graph)

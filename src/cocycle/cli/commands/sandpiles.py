@@ -1,23 +1,15 @@
 """Commands on sandpiles and the toppling ideal."""
 
+# ruff: noqa: B008 (Typer reads declarations from defaults)
 from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
-from typing import Annotated, Any, Literal
-
-import typer
+from typing import Any, Literal, get_args
 
 import cocycle as cc
 from cocycle.cli.app import command
-from cocycle.cli.inputs import (
-    DIVISOR_HELP,
-    BoardFlag,
-    GraphArgument,
-    Inputs,
-    Root,
-    base_vertex,
-    root,
-)
+from cocycle.cli.inputs import DIVISOR, GRAPH, Inputs, base_vertex, root
+from cocycle.cli.parameters import BOARD, ROOT, argument, option, output
 from cocycle.cli.report import Report, listed, require_board, shown
 from cocycle.core.arguments.rationals import fraction_text
 from cocycle.core.foreign.notices import warn
@@ -27,21 +19,12 @@ from cocycle.runtime.clock import ticking
 SECTION = "Sandpiles"
 _MOST_LISTED = 100_000  # some megabytes
 
-Question = Literal[
-    "stabilize",
-    "recurrent",
-    "superstable",
-    "stops",
-    "identity",
-    "group",
-    "recurrents",
-    "superstables",
-    "burning",
-    "avalanches",
-    "chain",
-    "counts",
+_OfChips = Literal["stabilize", "recurrent", "superstable", "stops"]
+_OfThePile = Literal[
+    "identity", "group", "recurrents", "superstables", "burning", "avalanches", "chain", "counts"
 ]
-_NEED_CHIPS = "stabilize", "recurrent", "superstable", "stops"
+Question = Literal[_OfChips, _OfThePile]
+_NEED_CHIPS = get_args(_OfChips)
 _TAKE_A_COUNT = "recurrents", "superstables", "chain"
 _GIVE_A_PICTURE = "stabilize", "recurrent", "superstable", "identity", "burning", "chain"
 
@@ -49,24 +32,14 @@ _GIVE_A_PICTURE = "stabilize", "recurrent", "superstable", "identity", "burning"
 @command("sandpile", SECTION, "cocycle sandpile identity sandpile_grid:5,5 --board")
 def sandpile(
     inputs: Inputs,
-    question: Annotated[
-        Question, typer.Argument(metavar="QUESTION", help="One of those above, such as identity.")
-    ],
-    graph: GraphArgument,
-    chips: Annotated[str | None, typer.Argument(metavar="CHIPS", help=DIVISOR_HELP)] = None,
-    sink: Annotated[
-        str | None,
-        typer.Option("--sink", "-q", metavar="VERTEX", help="By default the first that all reach."),
-    ] = None,
-    count: Annotated[
-        int | None, typer.Option(metavar="N", help="The steps of the chain, or how many to list.")
-    ] = None,
-    seed: Annotated[int | None, typer.Option(metavar="N", help="Repeats the chain.")] = None,
-    board: BoardFlag = False,
-    out: Annotated[
-        Path | None,
-        typer.Option("-o", "--out", metavar="FILE", help="Draw the configuration, or save .json."),
-    ] = None,
+    question: Question = argument("QUESTION", "One of those above, such as identity."),
+    graph: str = GRAPH,
+    chips: str | None = argument("CHIPS", DIVISOR.help, default=None),
+    sink: str | None = option("VERTEX", "By default the first that all reach.", "--sink", "-q"),
+    count: int | None = option("N", "The steps of the chain, or how many to list."),
+    seed: int | None = option("N", "Repeats the chain."),
+    board: bool = BOARD,
+    out: Path | None = output("Draw the configuration, or save .json."),
 ) -> Iterator[Report]:
     """The abelian sandpile model, on a directed or undirected graph.
 
@@ -170,12 +143,11 @@ def _lines(fields: dict[str, Any], board: bool) -> Iterator[str]:
 @command("ideal", SECTION, "cocycle ideal complete:4")
 def ideal(
     inputs: Inputs,
-    graph: GraphArgument,
-    basis: Annotated[
-        Literal["macaulay2", "singular"] | None,
-        typer.Option(metavar="SYSTEM", help="The Groebner basis, for macaulay2 or singular."),
-    ] = None,
-    q: Root = None,
+    graph: str = GRAPH,
+    basis: Literal["macaulay2", "singular"] | None = option(
+        "SYSTEM", "The Groebner basis, for macaulay2 or singular."
+    ),
+    q: str | None = ROOT,
 ) -> Report:
     """The graded Betti numbers of the toppling ideal, or its Groebner basis."""
     G = inputs.graph(graph)

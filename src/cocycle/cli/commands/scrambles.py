@@ -1,17 +1,17 @@
 """Commands for the lower bounds on gonality that come from a graph's structure."""
 
+# ruff: noqa: B008 (Typer reads declarations from defaults)
 import io
 import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
-from typing import Annotated, Any
-
-import typer
+from typing import Any
 
 import cocycle as cc
 from cocycle.cli.app import command
 from cocycle.cli.groups import Resuming
-from cocycle.cli.inputs import CertificateOption, GraphArgument, Inputs, is_file, source
+from cocycle.cli.inputs import GRAPH, Inputs, is_file, source
+from cocycle.cli.parameters import CERTIFICATE, flag, option, output
 from cocycle.cli.report import Report, listed, save_certificate
 from cocycle.core.graph import require_same_graph
 from cocycle.formats.expressions import Names
@@ -25,27 +25,15 @@ SECTION = "Scrambles and treewidth"
 def scramble(
     inputs: Inputs,
     resuming: Resuming,
-    graph: GraphArgument,
-    search: Annotated[
-        bool, typer.Option("--search", help="Only look for a good scramble, with a fixed effort.")
-    ] = False,
-    order: Annotated[
-        int | None, typer.Option(metavar="K", help="Only ask for a scramble of order K or more.")
-    ] = None,
-    uniform: Annotated[
-        int | None, typer.Option(metavar="K", help="Take all connected sets of K vertices as eggs.")
-    ] = None,
-    eggs: Annotated[
-        str | None,
-        typer.Option(
-            metavar="'a,b; c'",
-            help="Take these eggs; or a file with one a line, or a saved scramble.",
-        ),
-    ] = None,
-    certificate: CertificateOption = None,
-    out: Annotated[
-        Path | None, typer.Option("-o", "--out", metavar="FILE", help="Draw the eggs.")
-    ] = None,
+    graph: str = GRAPH,
+    search: bool = flag("--search", "Only look for a good scramble, with a fixed effort."),
+    order: int | None = option("K", "Only ask for a scramble of order K or more."),
+    uniform: int | None = option("K", "Take all connected sets of K vertices as eggs."),
+    eggs: str | None = option(
+        "'a,b; c'", "Take these eggs; or a file with one a line, or a saved scramble."
+    ),
+    certificate: Path | None = CERTIFICATE,
+    out: Path | None = output("Draw the eggs."),
 ) -> Iterator[Report]:
     """The scramble number, a lower bound on gonality, with the eggs of an optimal scramble."""
     if search + sum(option is not None for option in (order, uniform, eggs)) > 1:
@@ -131,7 +119,7 @@ def _given(graph: cc.Graph, word: str, encoding: str | None) -> cc.Scramble:
 
 
 @command("treewidth", SECTION, "cocycle treewidth petersen")
-def treewidth(inputs: Inputs, resuming: Resuming, graph: GraphArgument) -> Report:
+def treewidth(inputs: Inputs, resuming: Resuming, graph: str = GRAPH) -> Report:
     """The treewidth, a lower bound on the scramble number, with a tree decomposition."""
     found = cc.optimal_tree_decomposition(inputs.graph(graph), **resuming.options)
     lines = [

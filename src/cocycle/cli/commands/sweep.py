@@ -1,18 +1,18 @@
 """The command that runs over many graphs."""
 
+# ruff: noqa: B008 (Typer reads declarations from defaults)
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated, Any, Literal
-
-import typer
+from typing import Any, Literal
 
 import cocycle as cc
 from cocycle.cli.app import command
 from cocycle.cli.commands.gonality import SECTION
 from cocycle.cli.groups import MemoryLimit, Recheck, Scheduler
-from cocycle.cli.inputs import Inputs, Rank, is_file, source
+from cocycle.cli.inputs import Inputs, is_file, source
+from cocycle.cli.parameters import RANK, REQUIRED, argument, flag, option, output
 from cocycle.cli.report import Report
 from cocycle.sweeps.geng import DEFAULT_SHARDS
 from cocycle.sweeps.stored.lines import answer_of
@@ -22,64 +22,32 @@ from cocycle.sweeps.tasks import TaskName
 @command("sweep", SECTION, "nauty-geng -c 7 | cocycle sweep gonality - --out results.jsonl")
 def sweep(
     inputs: Inputs,
-    task: Annotated[
-        TaskName,
-        typer.Argument(
-            metavar="TASK",
-            help="gonality, gonality-sequence, jacobian, table, rank, scramble, treewidth, bound "
-            "(is the gonality at most (g+3)/2?) or subdivision (does subdividing lower it?).",
-        ),
-    ],
-    out: Annotated[
-        Path,
-        typer.Option(
-            "-o", "--out", metavar="FILE", help="One JSON line a graph. Run again to resume."
-        ),
-    ],
-    graphs: Annotated[
-        str | None,
-        typer.Argument(metavar="INPUT", help="A file of many graphs, or - for standard input."),
-    ] = None,
-    geng: Annotated[
-        str | None,
-        typer.Option(metavar="ARGS", help="In place of INPUT, workers run nauty's geng: '-c 9'."),
-    ] = None,
-    shards: Annotated[
-        int | None,
-        typer.Option(metavar="N", help=f"The parts of geng's output; by default {DEFAULT_SHARDS}."),
-    ] = None,
-    keep: Annotated[
-        Literal["all", "exceptions"],
-        typer.Option(metavar="WHICH", help="all, or exceptions, which only counts the rest."),
-    ] = "all",
-    retry: Annotated[
-        bool, typer.Option("--retry", help="Try again the graphs that hit a limit.")
-    ] = False,
+    task: TaskName = argument(
+        "TASK",
+        "gonality, gonality-sequence, jacobian, table, rank, scramble, treewidth, bound "
+        "(is the gonality at most (g+3)/2?) or subdivision (does subdividing lower it?).",
+    ),
+    out: Path = output("One JSON line a graph. Run again to resume.", default=REQUIRED),
+    graphs: str | None = argument(
+        "INPUT", "A file of many graphs, or - for standard input.", default=None
+    ),
+    geng: str | None = option("ARGS", "In place of INPUT, workers run nauty's geng: '-c 9'."),
+    shards: int | None = option("N", f"The parts of geng's output; by default {DEFAULT_SHARDS}."),
+    keep: Literal["all", "exceptions"] = option(
+        "WHICH", "all, or exceptions, which only counts the rest.", default="all"
+    ),
+    retry: bool = flag("--retry", "Try again the graphs that hit a limit."),
     recheck: Recheck = False,
-    r: Rank = 1,
-    subdivision: Annotated[
-        int,
-        typer.Option(
-            "-k", "--subdivision", metavar="K", help="The number of parts, for subdivision."
-        ),
-    ] = 2,
-    divisors: Annotated[
-        list[str] | None,
-        typer.Option("--divisor", metavar="DIVISOR", help="For rank; may be repeated."),
-    ] = None,
-    witness: Annotated[
-        bool, typer.Option("--witness", help="Put the witness on each line.")
-    ] = False,
-    workers: Annotated[
-        int | None, typer.Option(metavar="N", help="By default, one for each core.")
-    ] = None,
+    r: int = RANK,
+    subdivision: int = option(
+        "K", "The number of parts, for subdivision.", "-k", "--subdivision", default=2
+    ),
+    divisors: list[str] | None = option("DIVISOR", "For rank; may be repeated.", "--divisor"),
+    witness: bool = flag("--witness", "Put the witness on each line."),
+    workers: int | None = option("N", "By default, one for each core."),
     scheduler: Scheduler = None,
-    csv: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="At the end, export the results as CSV.")
-    ] = None,
-    time_limit: Annotated[
-        float | None, typer.Option(metavar="SECONDS", help="For each graph.")
-    ] = None,
+    csv: Path | None = option("FILE", "At the end, export the results as CSV."),
+    time_limit: float | None = option("SECONDS", "For each graph."),
     memory_limit: MemoryLimit = None,
 ) -> Report:
     """Run one task on every graph of a family, on all cores or on a cluster."""
@@ -135,11 +103,8 @@ def _progress_bar() -> Iterator[Any]:
         return
     from rich import console, progress
 
-    columns = (
-        progress.BarColumn(),
-        "{task.completed:,} graphs, {task.fields[rate]:,.0f} a second",
-        progress.TimeElapsedColumn(),
-    )
+    count = "{task.completed:,} graphs, {task.fields[rate]:,.0f} a second"
+    columns = progress.BarColumn(), count, progress.TimeElapsedColumn()
     with progress.Progress(*columns, console=console.Console(stderr=True), transient=True) as bar:
         job = bar.add_task("", total=None, rate=0)
         yield lambda report: bar.update(job, completed=report.steps, rate=bar.tasks[0].speed or 0)
