@@ -60,9 +60,7 @@ _EDGES = ("edges", "csv", "tsv")
 
 def _of(module: Any, name: str = "", takes: Names = (), spells: Names = (), **other: Any) -> Reader:
     """A format's module has `matches`, `read`, and for many values `records`."""
-    usual: dict[str, Any] = {
-        part: getattr(module, part, None) for part in ("matches", "read", "records")
-    }
+    usual: dict[str, Any] = {x: getattr(module, x, None) for x in ("matches", "read", "records")}
     return Reader(tuple(name.split()), takes=takes, spells=spells, **usual | other)
 
 
@@ -72,10 +70,8 @@ def _json(name: str, takes: Names) -> Reader:
 
 
 def _code(name: str, kind: bytes, takes: Names = ()) -> Reader:
-    matches, records = (
-        partial(planar_code.matches, kind=kind),
-        partial(planar_code.records, kind=kind),
-    )
+    matches = partial(planar_code.matches, kind=kind)
+    records = partial(planar_code.records, kind=kind)
     return Reader((name,), matches, planar_code.read, records, takes)
 
 

@@ -42,10 +42,8 @@ def read(
         return build_divisor(graph, arrays.load_array(stream))
     refuse_binary(start)
     document = Document.whole(start, stream, options.encoding)
-    if chipfiring.matches_text(document, options) or (
-        json_values.matches(document, options)
-        and re.search(r'"(format|graph)"\s*:\s*["{]', document.opening)
-    ):
+    has_graph = re.search(r'"(format|graph)"\s*:\s*["{]', document.opening)
+    if chipfiring.matches_text(document) or (json_values.matches(document, options) and has_graph):
         found = recognise_text(document, Options(loops=options.loops))
         values = [item() for item in found.items(notices)]
         if len(values) != 1:
@@ -56,9 +54,8 @@ def read(
     if caption == "orientation" and isinstance(graph, Graph):
         value: Any = expressions.parse_orientation(graph, text)
     else:
-        value = expressions.board_or(
-            graph, text, partial(_read_text, text, graph, reading), reading.note
-        )
+        otherwise = partial(_read_text, text, graph, reading)
+        value = expressions.board_or(graph, text, otherwise, reading.note)
     notices.give(reading.notices)
     return value
 
@@ -72,11 +69,8 @@ def _read_text(text: str, graph: Graph | MetricGraph, reading: Reading) -> Any:
     if body.startswith("{") and ":" in body:
         return _table(_pairs(body), names)
     is_table = re.match(r"\([^()]*\)(?:\s*[,;\t]|\s+-?[0-9]+\s*\n)", body)
-    if (
-        expressions.is_vector(body)
-        or expressions.is_bare_sum(body, names)
-        or (_SUM.match(body) and not is_table)
-    ):
+    is_bracketed_sum = _SUM.match(body) and not is_table
+    if expressions.is_vector(body) or expressions.is_bare_sum(body, names) or is_bracketed_sum:
         return expressions.parse_divisor(graph, body)
     rows = split_rows(re.sub(r":(?=[ \t]*[+\-−]?[0-9]+[ \t]*$)", " ", text, flags=re.M))
     if table := _named_columns(rows, reading):
@@ -87,10 +81,9 @@ def _read_text(text: str, graph: Graph | MetricGraph, reading: Reading) -> Any:
         return _table(Rows([rows.lines[-1]] * len(columns), columns), names)
     # pandas leaves the corner blank, and calls a Series without a name 0.
     corner, *titles = rows.cells[0] if len(rows) > 1 else ("?",)
-    is_headed = reading.options.header == "yes" or (
-        len(titles) == 1
-        and (not corner or (corner.lower() in _HEADERS[0] and names.find(corner) is None))
-    )
+    is_headed = reading.options.header == "yes"
+    if len(titles) == 1 and not is_headed:
+        is_headed = not corner or (corner.lower() in _HEADERS[0] and names.find(corner) is None)
     rows = rows.after(is_headed)
     count = 0
     while count < min(len(rows) - 1, MOST_TITLES) and _is_heading(rows.after(count), names):
@@ -98,9 +91,8 @@ def _read_text(text: str, graph: Graph | MetricGraph, reading: Reading) -> Any:
     _skip_titles(rows, count, reading)
     rows = rows.after(count)
     widths = set(map(len, rows.cells))
-    if widths == {2} and (
-        len(rows) > 1 or not is_number(rows.cells[0][0]) or len(graph.vertices) != 2 or is_headed
-    ):
+    may_be_vector = len(rows) == 1 and len(graph.vertices) == 2 and not is_headed
+    if widths == {2} and not (may_be_vector and is_number(rows.cells[0][0])):
         return _table(rows, names)
     if len(rows) > 1 and widths != {1}:
         raise FormatError(
@@ -131,9 +123,8 @@ def _pairs(body: str) -> Rows:
         index, data = split.get("index"), split.get("data")
         if not isinstance(index, list) or not isinstance(data, list) or len(index) != len(data):
             raise FormatError("a saved Series has an index and data of one length")
-        return Rows(
-            [1] * len(data), [*zip(*(map(label_text, x) for x in (index, data)), strict=True)]
-        )
+        pairs = zip(map(label_text, index), map(label_text, data), strict=True)
+        return Rows([1] * len(data), [*pairs])
     if not body.endswith("}"):
         raise FormatError("the brace is never closed")
     cells: list[Row] = []
@@ -154,15 +145,14 @@ def _named_columns(rows: Rows, reading: Reading) -> Rows | None:
     for place, row in enumerate(rows.cells[:MOST_TITLES]):
         found = [[c for c, cell in enumerate(row) if cell.lower() in words] for words in _HEADERS]
         if all(found):
-            if any(len(columns) > 1 for columns in found[1:]):
+            if len(found[1]) > 1:
                 raise not_a((rows.lines[place], " ".join(row)), "a header with one column of chips")
             _skip_titles(rows, place, reading)
             body = rows.after(place + 1)
             if (wide := max(map(len, body.cells), default=0)) > len(row):
                 raise FormatError(f"a row has {wide} cells, but the header has {len(row)}")
-            picked = [
-                tuple(cell for c, *_ in found for cell in row[c : c + 1]) for row in body.cells
-            ]
+            v, c = found[0][0], found[1][0]
+            picked = [cells[v : v + 1] + cells[c : c + 1] for cells in body.cells]
             return Rows(body.lines, picked) if picked else None
     return None
 
@@ -200,17 +190,16 @@ def moved_to(value: Any, graph: Graph | MetricGraph) -> Any:
     own = getattr(value, "graph", None)
     if own == graph:
         return value
+    kind = type(value).__name__
     if not isinstance(value, Divisor | FiringScript | Orientation):
-        raise GraphMismatchError(
-            f"it holds a {type(value).__name__}, but not one on the given graph"
-        )
+        raise GraphMismatchError(f"it holds a {kind}, but not one on the given graph")
 
     def shape(of: Graph | MetricGraph) -> tuple[set[str], Counter[frozenset[str]]]:
         edges = Counter(frozenset(map(label_text, edge)) for edge in of.edges)
         return set(map(label_text, of.vertices)), edges
 
     if not isinstance(graph, Graph) or shape(value.graph) != shape(graph):
-        raise GraphMismatchError(f"its {type(value).__name__} lives on a different graph")
+        raise GraphMismatchError(f"its {kind} lives on a different graph")
     names = Names(graph)
     if isinstance(value, Orientation):
         pairs = zip(value.graph.edges, value.heads, strict=True)

@@ -17,7 +17,7 @@ from cocycle.core.metric.graph import MetricGraph, Point
 from cocycle.core.orientation import Orientation
 from cocycle.formats.pasted import brackets, python
 from cocycle.formats.text.lines import content_lines
-from cocycle.formats.text.words import integer_of, label_of, number_of
+from cocycle.formats.text.words import closing_bracket, integer_of, label_of, number_of
 from cocycle.runtime.arguments import brief, parse_integer
 from cocycle.runtime.errors import FormatError, InputError, UnknownVertexError
 
@@ -41,26 +41,21 @@ class Names:
     def __init__(self, graph: Any) -> None:
         self.graph = graph
         self._exact = _index((label_text(v), v) for v in graph.vertices)
-        self._loose = _index(
-            (_squeezed(label_text(v)), v) for v in graph.vertices if type(v) is not int
-        )
+        worded = (v for v in graph.vertices if type(v) is not int)
+        self._loose = _index((_squeezed(label_text(v)), v) for v in worded)
 
     def find(self, text: str) -> Point | None:
         """None if it names nothing."""
         word = text.strip()
-        for found in (
-            self._exact.get(text),
-            self._exact.get(label_text(label_of(word))),
-            self._loose.get(_squeezed(word)),
-        ):
+        as_label, squeezed = label_text(label_of(word)), _squeezed(word)
+        for found in (self._exact.get(text), self._exact.get(as_label), self._loose.get(squeezed)):
             if found and len(found) > 1:
                 raise FormatError(f"{brief(word)} may mean any of the vertices {listing(found)}")
             if found:
                 return found[0]
         if isinstance(self.graph, MetricGraph) and (point := _POINT.fullmatch(word)):
-            return self.graph.point(
-                parse_integer(point[1]), number_of(point[2], "the offset of a point")
-            )
+            edge = parse_integer(point[1])
+            return self.graph.point(edge, number_of(point[2], "the offset of a point"))
         return None
 
     def __getitem__(self, text: str) -> Point:
@@ -105,9 +100,8 @@ def build_divisor(graph: Graph | MetricGraph, chips: Any) -> Divisor | MetricDiv
 
 
 def is_sum(text: str) -> bool:
-    return bool(re.search(r"[(KV]", text)) and not re.fullmatch(
-        r"\s*\([^(),\s]*+[,\s][^()]*+\)\s*", text
-    )
+    is_tuple = re.fullmatch(r"\s*\([^(),\s]*+[,\s][^()]*+\)\s*", text)
+    return bool(re.search(r"[(KV]", text)) and not is_tuple
 
 
 def is_bare_sum(text: str, names: Names) -> bool:
@@ -204,10 +198,8 @@ def _typed(graph: Graph | MetricGraph, text: str) -> Divisor | MetricDivisor:
         )
     else:
         words = _words(text[1:-1] if text[0] + text[-1] == "()" else text)
-    chips = [
-        integer_of(word.replace("–", "-"), f"entry {i + 1} of the divisor")
-        for i, word in enumerate(words)
-    ]
+    words = [word.replace("–", "-") for word in words]
+    chips = [integer_of(word, f"entry {i} of the divisor") for i, word in enumerate(words, 1)]
     return build_divisor(graph, {} if chips == [0] else chips)
 
 
@@ -241,7 +233,8 @@ def _sum(names: Names, text: str) -> Counter[Point]:
         count = integer_of(term[2] or "1", "a number of chips") * (-1 if term[1] not in "+" else 1)
         at = term.end()
         if term[3] == "(":
-            end = _closing(text, at)
+            if (end := closing_bracket(text, at, "()")) is None:
+                raise FormatError(f"the bracket before {brief(text[at:])} is never closed")
             chips[names[text[at:end]]] += count
             at = end + 1
         elif term[3] in ("K", "V"):
@@ -256,34 +249,19 @@ def _sum(names: Names, text: str) -> Counter[Point]:
 
 
 def _refuse_two_meanings(names: Names, text: str, bare: list[str], letters: list[str]) -> None:
+    advice = "put vertices in brackets"
     for letter in letters:
         if letter in names.graph.vertices:
             meaning = "the canonical divisor" if letter == "K" else "one chip on every vertex"
             if bare:
-                raise FormatError(
-                    f"{letter} may be a vertex or {meaning}; put vertices in brackets"
-                )
+                raise FormatError(f"{letter} may be a vertex or {meaning}; {advice}")
             warn(f"{letter} is read as {meaning}; the vertex is written ({letter})")
     either = "|".join(map(re.escape, bare))
+    like_a_sum = rf"(?:.*[-+]|[0-9]+)(?:{either})|(?:{either})[-+].*"
     for label in names.graph.vertices if bare else ():
         is_loose = isinstance(label, str) and label in text and f"({label})" not in text
-        if (
-            is_loose
-            and label not in bare
-            and re.fullmatch(rf"(?:.*[-+]|[0-9]+)(?:{either})|(?:{either})[-+].*", label)
-        ):
-            raise FormatError(
-                f"{brief(label)} may be one vertex or a sum; put vertices in brackets"
-            )
-
-
-def _closing(text: str, start: int) -> int:
-    depth = 1
-    for mark in re.compile(r"[()]").finditer(text, start):
-        depth += 1 if mark[0] == "(" else -1
-        if not depth:
-            return mark.start()
-    raise FormatError(f"the bracket before {brief(text[start:])} is never closed")
+        if is_loose and label not in bare and re.fullmatch(like_a_sum, label):
+            raise FormatError(f"{brief(label)} may be one vertex or a sum; {advice}")
 
 
 def parse_orientation(graph: Graph, text: str) -> Orientation:

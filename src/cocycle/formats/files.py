@@ -5,7 +5,7 @@ from contextlib import closing, suppress
 from functools import partial
 from itertools import chain, islice
 from pathlib import Path
-from typing import Any, Unpack, cast
+from typing import Any, Unpack
 
 from cocycle.certificates.certificate import FORMAT, Certificate
 from cocycle.certificates.chunks import read_document
@@ -45,10 +45,8 @@ def load_certificate(source: Source) -> Certificate:
 def _streamed_certificate(start: bytes | None, stream: Any) -> Certificate:
     """Its steps may be larger than any other file."""
     refuse_binary(start)
-    lines = (
-        f"{line}\n" for _, line in Document.streamed(start, stream, None, MAX_FILE_BYTES).lines()
-    )
-    return Certificate(read_document(lines))
+    document = Document.streamed(start, stream, None, MAX_FILE_BYTES)
+    return Certificate(read_document(f"{line}\n" for _, line in document.lines()))
 
 
 def _items(source: Source, options: Options) -> Generator[Item, None, None]:
@@ -115,9 +113,8 @@ def load_one(file: Source, options: Options, index: int | None) -> Any:
         if index is None and (second := next(items, None)):
             with suppress(DisconnectedGraphError):
                 second()  # a broken line is a better complaint than a second graph
-            raise FormatError(
-                "it holds several values; pick one with --index (in Python, index= or load_all)"
-            )
+            advice = "pick one with --index (in Python, index= or load_all)"
+            raise FormatError(f"it holds several values; {advice}")
         return value
 
 
@@ -151,14 +148,13 @@ def dump(value: object, format: Writable) -> str:
     if format == "json":
         from cocycle.formats import native  # which imports every type of value
 
-        return value.to_json() if isinstance(value, Certificate) else native.write(value, format)
+        return value.to_json() if isinstance(value, Certificate) else native.write(value)
     values = value if isinstance(value, list | tuple) else [value]
     if format in WRITE_MANY:
         return WRITE_MANY[format](values, format)
     if len(values) != 1:
-        raise FormatError(
-            f"the format {format} holds one value; json, {', '.join(WRITE_MANY)} hold several"
-        )
+        others = ", ".join(["json", *WRITE_MANY])
+        raise FormatError(f"the format {format} holds one value; {others} hold several")
     return WRITE_ONE[format](values[0], format)
 
 
@@ -184,10 +180,10 @@ def save(value: object, path: PathLike, format: Writable | None = None) -> None:
     if format is None and suffix not in SUFFIXES:
         raise FormatError(f"{path}: name a format, or use one of the suffixes {' '.join(SUFFIXES)}")
     format = format or SUFFIXES[suffix]
-    is_streamed = isinstance(value, Certificate) and format == "json"
-    pieces = map(
-        str.encode, cast(Certificate, value)._pieces() if is_streamed else [dump(value, format)]
-    )
+    if isinstance(value, Certificate) and format == "json":
+        pieces = map(str.encode, value._pieces())
+    else:
+        pieces = map(str.encode, [dump(value, format)])
     first = next(pieces)  # all but the steps of a proof
     with located(f"{path} could not be read back, and was not written"):
         check_file_size(len(first))

@@ -110,9 +110,7 @@ def _flow(*fields: Any) -> Flow:
 
 
 def _table(rows: Any) -> BrillNoetherTable:
-    counts = (
-        {as_integer(r, "a rank"): as_integer(c, "a count", 1) for r, c in row} for row in rows
-    )
+    counts = [{as_integer(r, "a rank"): as_integer(c, "a count", 1) for r, c in x} for x in rows]
     return BrillNoetherTable(dict(enumerate(counts)))
 
 
@@ -134,11 +132,9 @@ _BUILDERS: dict[type, Callable[..., Any]] = {
 
 def _encode(value: Any) -> Json:
     if type(value) in _FIELDS:
-        names = _FIELDS[type(value)].split()
-        fields = {
-            name: getattr(value, name if hasattr(value, name) else f"_{name}") for name in names
-        }
-        data = {"type": type(value).__name__} | {name: _encode(x) for name, x in fields.items()}
+        data: dict[str, Json] = {"type": type(value).__name__}
+        for name in _FIELDS[type(value)].split():
+            data[name] = _encode(getattr(value, name if hasattr(value, name) else f"_{name}"))
         if isinstance(value, Graph) and value._own_places is not None:
             data["positions"] = [(z.real, 0.0 - z.imag) for z in value._own_places.tolist()]
         return data
@@ -187,12 +183,11 @@ def read(document: Mapping[str, Json]) -> list[Any]:
     return list(map(_decode, items))
 
 
-def write(value: object, format: str) -> str:
-    several = isinstance(value, list | tuple)
+def write(value: object) -> str:
     for item in value if isinstance(value, list | tuple) else [value]:
         if type(item) not in _FIELDS:
             raise FormatError(f"a {type(item).__name__} is not a value that can be saved")
-    body = {"values": _encode(value)} if several else _encode(value)
+    body = {"values": _encode(value)} if isinstance(value, list | tuple) else _encode(value)
     return format_json({"format": FORMAT, "version": 2 if _has_positions(body) else 1} | body)
 
 

@@ -86,14 +86,11 @@ def _as_lines(data: dict[str, Json]) -> str:
             if is_vector and isinstance(listed, list) and len(listed) == len(value):
                 value = dict(zip(map(_text, listed), value, strict=True))
             if isinstance(value, dict):
-                lines.append(f"{caption} {{{', '.join(_entry(*x) for x in value.items())}}}")
+                entries = (f"{json.dumps(v, ensure_ascii=False)}: {_text(value[v])}" for v in value)
+                lines.append(f"{caption} {{{', '.join(entries)}}}")
             else:
                 lines.append(f"{caption} [{', '.join(map(_text, value))}]")
     return "\n".join(lines)
-
-
-def _entry(vertex: str, chips: Json) -> str:
-    return f"{json.dumps(vertex, ensure_ascii=False)}: {_text(chips)}"
 
 
 def _text(data: Json) -> str:

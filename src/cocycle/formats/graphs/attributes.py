@@ -13,6 +13,7 @@ from cocycle.formats.text.words import is_number, label_of
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import FormatError
 
+Edge = tuple[Vertex, Vertex]
 Columns = dict[str, Sequence[str]]
 """The text of each edge attribute, with "" where an edge lacks it."""
 
@@ -80,11 +81,8 @@ def meanings(
         and not _is_unit(column)
         and (name not in IDENTIFIERS or (name == "label" and any(map(is_number, set(column)))))
     ]
-    parts = [
-        f"of the {x} are not read: {listing(y)}"
-        for x, y in (("edges", unread), ("graph", others))
-        if y
-    ]
+    left_out = {"edges": unread, "graph": others}
+    parts = [f"of the {x} are not read: {listing(names)}" for x, names in left_out.items() if names]
     if parts:
         is_numeric = any(is_number(word) for name in unread for word in set(columns[name]))
         how = "; to count one, name it multiplicity or length" * is_numeric
@@ -154,14 +152,12 @@ def node_labels(
     return {id: label_of(id) if isinstance(id, str) else id for id in ids}
 
 
-def declared_ends(
-    arcs: Iterable[tuple[Mapping[str, Any], object]], label: Mapping[Any, Vertex]
-) -> list[tuple[Vertex, Vertex]]:
-    """Of edges that each have a source and a target, and come with their line."""
+def declared_ends(arcs: Iterable[tuple[str, str, int]], label: Mapping[str, Vertex]) -> list[Edge]:
+    """Of edges that are each a source, a target and their line."""
     edges = []
-    for arc, line in arcs:
-        for end in (arc["source"], arc["target"]):
+    for source, target, line in arcs:
+        for end in (source, target):
             if end not in label:
                 raise FormatError(f"line {line}: the node {brief(end)} is not declared")
-        edges.append((label[arc["source"]], label[arc["target"]]))
+        edges.append((label[source], label[target]))
     return edges

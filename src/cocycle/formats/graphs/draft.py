@@ -105,10 +105,8 @@ class Draft:
         is_loop, is_edge = ends[:, 0] == ends[:, 1], ~self._is_arc(True)[kept]
         if options.loops == "subdivide" and is_loop.any():
             raise options.no_effect("loops", "a sandpile keeps its loops, unless they are dropped")
-        listed = np.vstack(
-            [ends[~is_loop | (options.loops != "drop")], ends[is_edge & ~is_loop, ::-1]]
-        )
-        arcs = [(labels[u], labels[v]) for u, v in listed.tolist()]
+        forward, back = ends[~is_loop | (options.loops != "drop")], ends[is_edge & ~is_loop, ::-1]
+        arcs = [(labels[u], labels[v]) for u, v in np.vstack([forward, back]).tolist()]
         sink = self.terminals[1] if options.sink is None else options.sink
         named = {label_text(label): label for label in labels}
         sink = sink if sink is None else named.get(label_text(sink), sink)
@@ -196,9 +194,8 @@ class Draft:
             usual = [name for name in (letter, role) if name in names]
             choice = next((c for c in (asked, stated, *usual) if c is not None), None)
             if choice is None:
-                raise FormatError(
-                    f"a network needs a {role}; name it with --{role} (in Python, {role}=)"
-                )
+                advice = f"name it with --{role} (in Python, {role}=)"
+                raise FormatError(f"a network needs a {role}; {advice}")
             if label_text(choice) not in names:
                 raise UnknownVertexError(f"the {role} {brief(choice)} is not a vertex")
             found.append(names[label_text(choice)])
@@ -223,9 +220,7 @@ def labelled_edges(words: list[str], reading: Reading) -> tuple[Ints, list[Verte
         vertices = in_order(labels)
     if len(vertices) < len(labels):
         twice = Counter(labels).most_common(1)[0][0]
-        spellings = [
-            brief(word) for word, label in zip(firsts, labels, strict=True) if label == twice
-        ]
+        spellings = [brief(word) for word in firsts if label_of(word) == twice]
         reading.note(f"{spellings[0]} and {spellings[1]} are read as one vertex")
     position = np.empty(len(words), dtype=np.int32)
     places: Iterable[int] = range(len(labels))

@@ -17,6 +17,8 @@ from cocycle.runtime.errors import FormatError
 ONE_LINE = (
     r"(?!\s)[^\x00-\x1f\x7f\x85\xa0\u200b\u2028\u2029\ufeff\ud800-\udfff\ufffe\uffff]+(?<!\s)"
 )
+Kinds = tuple[type, ...]
+_ALL_KINDS = (Graph, MetricGraph, Network)
 
 
 @dataclass(frozen=True)
@@ -30,19 +32,13 @@ class Flat:
     terminals: dict[str, int]
 
     @staticmethod
-    def of(
-        graph: object,
-        format: str,
-        kinds: tuple[type, ...] = (Graph, MetricGraph, Network),
-        labelled: bool = True,
-    ) -> "Flat":
+    def of(graph: object, format: str, kinds: Kinds = _ALL_KINDS, labelled: bool = True) -> "Flat":
         if not isinstance(graph, Graph | MetricGraph | Network) or not isinstance(graph, kinds):
             raise FormatError(f"the format {format} cannot hold a {type(graph).__name__}; json can")
         names = list(map(label_text, graph.vertices))
         if labelled and len(set(map(label_of, names))) < len(names):
-            raise FormatError(
-                f"two labels would be the same text in {format}; json keeps them apart"
-            )
+            problem = f"two labels would be the same text in {format}"
+            raise FormatError(f"{problem}; json keeps them apart")
         ends = graph._skeleton.ends.tolist()
         if isinstance(graph, Graph):
             return Flat(names, ends, None, [], {})

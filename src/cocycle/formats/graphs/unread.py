@@ -113,7 +113,7 @@ def _metis(document: Document) -> str | None:
     if len(first) not in (2, 3, 4) or not all(map(is_count, first)) or int(first[0]) < 3:
         return None
     n, m, code = int(first[0]), int(first[1]), first[2].zfill(3) if first[2:] else "000"
-    lines = list(islice(content(document.peek()), 1, n + 2)) if n - 1 <= m <= MAX_EDGES else []
+    lines = list(islice(document.peek_content(), 1, n + 2)) if n - 1 <= m <= MAX_EDGES else []
     if code.strip("01") or len(lines) != n:
         return None
     skipped = (code[-3] == "1") + (code[-2] == "1") * int((first[3:] or ["1"])[0])

@@ -111,11 +111,9 @@ def _filled(group: Group, tokens: Iterator[tuple[str, str, int]], depth: int) ->
         elif token == "\n":
             group.breaks += [len(group.items)] * (not operator)
             continue
-        elif operator or (
-            kind == "operator" and (after_comma or isinstance(group.items[-1], Pair))
-        ):
+        elif operator:
             raise FormatError(f"line {line}: {brief(token)} is out of place")
-        elif kind == "operator":
+        elif kind == "operator" and not after_comma and not isinstance(group.items[-1], Pair):
             operator = _SPELLINGS.get(token, token)
             continue
         elif token == ";" or (token == "," and not after_comma):
@@ -194,9 +192,8 @@ def elements(node: Node) -> list[Node]:
 
 
 def is_dict(node: Node) -> bool:
-    return isinstance(node, Group) and any(
-        isinstance(item, Pair) and item.operator in (":", "=>") for item in node.items
-    )
+    items = node.items if isinstance(node, Group) else ()
+    return any(isinstance(item, Pair) and item.operator in (":", "=>") for item in items)
 
 
 def entries(node: Node) -> list[tuple[Vertex, Node]]:

@@ -1,10 +1,8 @@
 """What the systems' constructors share: arguments, options, and a declared list of vertices."""
 
 from collections.abc import Container
-from dataclasses import replace
 
 from cocycle.core.labels import Vertex
-from cocycle.formats.graphs.draft import Draft
 from cocycle.formats.pasted.brackets import Group, Node, Pair, Word, elements, fault, label
 
 
@@ -31,10 +29,6 @@ def wrong_arguments(call: Group) -> Exception:
 
 def labels(node: Node) -> list[Vertex]:
     return list(map(label, elements(node)))
-
-
-def on_vertices(draft: Draft, node: Node) -> Draft:
-    return replace(draft, vertices=labels(node))
 
 
 def is_word(node: Node | None, *texts: str) -> bool:

@@ -116,19 +116,15 @@ def _lists_neighbours(table: Rows | None) -> bool:
     """Whether row k may hold the three neighbours of vertex k."""
     if table is None or set(map(len, table.cells)) != {3}:
         return False
-    return any(
-        lookalikes.are_symmetric_lists((str(k), *row) for k, row in enumerate(table.cells, first))
-        for first in (0, 1)
-    )
+    numberings = (enumerate(table.cells, first) for first in (0, 1))
+    return any(lookalikes.are_symmetric_lists((str(k), *row) for k, row in x) for x in numberings)
 
 
 def edges(node: Node, reading: Reading) -> Draft:
     items = elements(node)
-    if (
-        len(items) > 3
-        and all(brackets.is_dict(x) and len(elements(x)) == len(items) for x in items)
-        and not end_columns(dict(brackets.entries(items[0])), WORDY_ENDS)
-    ):
+    n = len(items)
+    is_square = n > 3 and all(brackets.is_dict(x) and len(elements(x)) == n for x in items)
+    if is_square and not end_columns(dict(brackets.entries(items[0])), WORDY_ENDS):
         raise fault(node, "these records may be a matrix; edges have the keys source and target")
     if reading.options.weights in (None, "ignore") and _lists_neighbours(rows(node)):
         raise fault(node, "these may be lists of neighbours; if so, write them as a dict")
@@ -137,20 +133,16 @@ def edges(node: Node, reading: Reading) -> Draft:
     vertices = in_order(v for pair in pairs for v in pair)
     if len(set(map(label_text, vertices))) < len(vertices):
         reading.note("a number and the same in quotation marks are read as two vertices")
-    lookalikes.check_vertices(
-        vertices,
-        lambda v: next(x.line for x, pair in zip(items, pairs, strict=True) if v in pair),
-        reading,
-    )
+    lines = [item.line for item in items]
+
+    def line_of(vertex: Vertex) -> int:
+        return next(line for line, pair in zip(lines, pairs, strict=True) if vertex in pair)
+
+    lookalikes.check_vertices(vertices, line_of, reading)
     says = [is_arc for *_, is_arc in found]
-    return Draft(
-        pairs,
-        vertices,
-        attribute_columns([attributes for _, _, attributes, _ in found]),
-        [item.line for item in items],
-        None if set(says) <= {None} else list(map(bool, says)),
-        may_be_doubled=set(says) <= {None},
-    )
+    directed = None if set(says) <= {None} else list(map(bool, says))
+    columns = attribute_columns([attributes for _, _, attributes, _ in found])
+    return Draft(pairs, vertices, columns, lines, directed, may_be_doubled=directed is None)
 
 
 def adjacency(node: Node, numbers_count: bool = True) -> Adjacency:
@@ -159,9 +151,8 @@ def adjacency(node: Node, numbers_count: bool = True) -> Adjacency:
     def nested(item: Node) -> Any:
         if isinstance(item, Word):
             return "" if brackets.is_none(item) else item.text
-        is_dict = brackets.is_dict(item) or (
-            isinstance(item, Group) and item.bracket == "{" and not item.items
-        )
+        is_empty = isinstance(item, Group) and item.bracket == "{" and not item.items
+        is_dict = is_empty or brackets.is_dict(item)
         return {key: nested(x) for key, x in brackets.entries(item)} if is_dict else shown(item)
 
     def entry(item: Node) -> Any:

@@ -15,9 +15,8 @@ from cocycle.formats.pasted.brackets import Group, Node, Word, elements, fault
 
 
 def is_call(call: Group) -> bool:
-    return call.name in ("graph", "digraph") or (
-        call.bracket == "{" and call.name in ("Graph", "Digraph", "matrix")
-    )
+    is_braced = call.bracket == "{" and call.name in ("Graph", "Digraph", "matrix")
+    return is_braced or call.name in ("graph", "digraph")
 
 
 def _list(call: Group) -> Group:
@@ -42,7 +41,7 @@ def read(call: Group, reading: Reading) -> AnyGraph:
         return literals.read_matrix(rows, reading, calls.labels(given[0]) if given[1:] else None)
     draft = _draft(last, calls.is_word(named.get("EntryMode"), "edges"), reading)
     if given[1:]:
-        draft = calls.on_vertices(draft, given[0])
+        draft.vertices = calls.labels(given[0])
     if "Singletons" in named:
         singletons = calls.labels(named["Singletons"])
         draft.vertices = list(dict.fromkeys([*(draft.vertices or ()), *singletons]))

@@ -44,9 +44,9 @@ def read(call: Group, reading: Reading) -> AnyGraph:
     draft = literals.edges(listed[1] if is_compact else given[-1], reading)
     draft.may_be_doubled = False
     if given[1:]:
-        draft = calls.on_vertices(draft, given[0])
+        draft.vertices = calls.labels(given[0])
         if draft.directed is None:  # plain pairs are positions in the list of vertices
-            label = dict(enumerate(draft.vertices or (), 1))
+            label = dict(enumerate(draft.vertices, 1))
             if not all(v in label for edge in draft.edges for v in edge):
                 raise fault(call, "pairs after a list of vertices must be positions in it")
             draft.edges = [(label[u], label[v]) for u, v in draft.edges]

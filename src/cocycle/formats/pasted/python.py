@@ -26,7 +26,8 @@ _GRAPHS = ("Graph", "MultiGraph", "MetricGraph", "DiGraph", "MultiDiGraph")
 _ARRAYS = ("array", "asarray", "matrix", "Matrix", "tensor")
 _KNOWN = ("vertices", "edges", "n", "multiedges", "directed", "format", "loops", "weighted")
 _IDLE = ("name", "sparse", "immutable", "data_structure", "pos")
-_FORMATS = ("list_of_edges", "dict_of_lists", "dict_of_dicts", "graph6", "sparse6")
+_LISTS = ("list_of_edges", "dict_of_lists", "dict_of_dicts", "vertices_and_edges")
+_FORMATS = (*_LISTS, "adjacency_matrix", "graph6", "sparse6")
 
 
 def short_name(node: Node) -> str:
@@ -42,7 +43,7 @@ def is_call(call: Group) -> bool:
 def read_literal(node: Node, reading: Reading) -> AnyGraph:
     if brackets.is_dict(node):
         numbers_count = reading.options.weights in (None, "multiplicity")
-        return adjacency.build_listed(literals.adjacency(node, numbers_count), reading)
+        return adjacency.build(literals.adjacency(node, numbers_count), reading)
     if literals.is_matrix(node, reading):
         return literals.read_matrix(node, reading)
     return literals.edges(node, reading).build(reading)
@@ -64,11 +65,10 @@ def array_contents(call: Group) -> Node:
     """Past Sage's ring and sizes, which must be right."""
     given, _ = calls.arguments(call, "=", (), ("dtype", "sparse", "immutable"))
     *before, node = given or [call]
-    if not all(isinstance(word, Word) for word in before) or not given:
-        raise calls.wrong_arguments(call)
     texts = [word.text for word in before if isinstance(word, Word)]
     sizes = [int(text) for text in texts if is_count(text)]
-    if set(texts[: len(texts) - len(sizes)]) - {"ZZ", "QQ", "RR", "RDF"} or len(sizes) > 2:
+    are_rings = set(texts[: len(texts) - len(sizes)]) <= {"ZZ", "QQ", "RR", "RDF"}
+    if not given or len(texts) < len(before) or not are_rings or len(sizes) > 2:
         raise calls.wrong_arguments(call)
     items = elements(node)
     if sizes and sizes[-1] and len(items) == sizes[0] * sizes[-1] and isinstance(items[0], Word):
@@ -106,9 +106,8 @@ def _read_sandpile(call: Group, reading: Reading) -> AnyGraph:
     if isinstance(inner, Group) and short_name(inner) == "DiGraph" and len(inner.items) == 1:
         inner = inner.items[0]
     if not brackets.is_dict(inner):
-        raise fault(
-            inner, "a Sandpile is read from a dict or a Graph; it may be directed otherwise"
-        )
+        reason = "it may be directed otherwise"
+        raise fault(inner, f"a Sandpile is read from a dict or a Graph; {reason}")
     listed = literals.adjacency(inner)
     sink = brackets.loose_label(sinks[0]) if sinks else listed.vertices[0]
     if reading.options.for_sandpile or reading.options.direction == "keep":
@@ -136,14 +135,11 @@ def _read_graph(call: Group, reading: Reading) -> AnyGraph:
     if len(given) == 2 and "vertices" not in named:
         named["vertices"] = given.pop()
     format = named.get("format")
-    if len(given) != 1 or not (
-        format is None or calls.is_word(format, *_FORMATS, "adjacency_matrix", "vertices_and_edges")
-    ):
+    if len(given) != 1 or not (format is None or calls.is_word(format, *_FORMATS)):
         raise calls.wrong_arguments(call)
     loops = named.get("loops")
-    if calls.is_word(loops, "drop", "subdivide") and not calls.is_word(
-        loops, reading.options.loops
-    ):
+    is_as_asked = calls.is_word(loops, reading.options.loops)
+    if calls.is_word(loops, "drop", "subdivide") and not is_as_asked:
         raise fault(call, "it says what to do with loops; say the same with --loops")
     (node,) = given
     is_simple = call.name in ("nx.Graph", "networkx.Graph")
@@ -180,15 +176,12 @@ def _draft(node: Node, named: dict[str, Node], is_directed: bool, reading: Readi
         draft = (adjacency.arcs_draft if is_directed else adjacency.draft)(listed)
     else:
         items = elements(node)
-        if (
-            len(items) == 2
-            and all(isinstance(x, Group) and x.bracket == "[" for x in items)
-            and all(isinstance(x, Group) for x in elements(items[1]))
-        ):  # [vertices, edges]
+        is_pair = len(items) == 2 and all(isinstance(x, Group) and x.bracket == "[" for x in items)
+        if is_pair and all(isinstance(x, Group) for x in elements(items[1])):  # [vertices, edges]
             named["vertices"], node = items
         draft = literals.edges(node, reading)
     if "vertices" in named:
-        draft = calls.on_vertices(draft, named["vertices"])
+        draft.vertices = calls.labels(named["vertices"])
     elif "n" in named:
         if not isinstance(count := named["n"], Word) or not is_count(count.text):
             raise FormatError(f"line {count.line}: n must be the number of vertices")

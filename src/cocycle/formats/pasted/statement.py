@@ -28,9 +28,8 @@ _NAME = (
     r"|(?:Int|Float|Bool|Any)\w*+(?=\[)"
 )
 _START = re.compile(rf"{_LEAD}(?P<name>graph\s++matrix\s*+|{_NAME})?(?P<bracket>[\[{{(])")
-_ROW_OF_LABELS = re.compile(
-    rf"(?:{TUPLE}|\[\w++\]|[^\s,;()\[\]{{}}]++)(?:[\s,;]++(?:{TUPLE}|\[\w++\]|[^\s,;()\[\]{{}}]++)){{1,2}}"
-)
+_LABEL = rf"(?:{TUPLE}|\[\w++\]|[^\s,;()\[\]{{}}]++)"
+_ROW_OF_LABELS = re.compile(rf"{_LABEL}(?:[\s,;]++{_LABEL}){{1,2}}")
 _SYSTEMS = (mathematica, macaulay2, python)
 
 

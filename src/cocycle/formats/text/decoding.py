@@ -18,6 +18,7 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _UTF8_SEQUENCE = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xf4][\x80-\xbf]{2}")
+_XML_ENCODING = rb"<\?xml[^>]{0,200}?encoding=[\"']((?:iso|windows|cp|latin)[\w-]{1,20})"
 _LOOKALIKES = str.maketrans("\u00a0０１２３４５６７８９", " 0123456789", "\ufeff\u200b")
 
 
@@ -34,9 +35,7 @@ def sniff_encoding(start: bytes) -> str | None:
         return "utf-16-be" if even > odd else "utf-16-le"
     if even + odd:
         raise FormatError("this is not a text file")
-    declared = re.match(
-        rb"<\?xml[^>]{0,200}?encoding=[\"']((?:iso|windows|cp|latin)[\w-]{1,20})", start, re.I
-    )
+    declared = re.match(_XML_ENCODING, start, re.I)
     return declared[1].decode() if declared else None
 
 
@@ -56,9 +55,8 @@ def decode(data: bytes, encoding: str) -> str:
         raise unknown_encoding(encoding) from None
     except ValueError as error:
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
-        raise FormatError(
-            f"line {line}: it is not {encoding} text; name its encoding with --encoding"
-        ) from None
+        advice = "name its encoding with --encoding"
+        raise FormatError(f"line {line}: it is not {encoding} text; {advice}") from None
 
 
 def tidy(text: str) -> str:

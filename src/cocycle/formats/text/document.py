@@ -33,9 +33,8 @@ class Document:
             try:
                 text = read_whole(stream)
             except UnicodeError as error:
-                raise FormatError(
-                    f"it is not text in the encoding it was opened in: {error}"
-                ) from None
+                problem = "it is not text in the encoding it was opened in"
+                raise FormatError(f"{problem}: {error}") from None
         else:
             named = encoding or decoding.sniff_encoding(start)
             data = read_whole(stream)
@@ -78,6 +77,10 @@ class Document:
         """All lines. What is read is kept, to be read again."""
         return _numbered(self._kept_blocks())
 
+    def peek_content(self) -> Iterator[Line]:
+        """Those of `peek` that are neither blank nor comments, stripped."""
+        return content(self.peek())
+
     def blocks(self) -> Iterator[str]:
         """All the text, for the last time: nothing is kept."""
         return chain(self._seen, self._unseen)
@@ -93,7 +96,7 @@ class Document:
     @cached_property
     def head(self) -> list[Line]:
         """The first lines that are neither blank nor comments, stripped."""
-        return list(islice(content(self.peek()), _HEAD_LINES))
+        return list(islice(self.peek_content(), _HEAD_LINES))
 
     @cached_property
     def opening(self) -> str:

@@ -55,17 +55,13 @@ def split_rows(text: str) -> Rows:
     if "(" in text and '"' not in text:  # labels such as (0, 1)
         lines, text = _with_tuples_quoted(lines, separator), text + '"'
     if '"' in text:
-        cells = [
-            _quoted_cells(line, separator, number)
-            for number, line in zip(numbers, lines, strict=True)
-        ]
+        numbered = zip(numbers, lines, strict=True)
+        cells = [_quoted_cells(line, separator, number) for number, line in numbered]
     elif separator is None:
         cells = [tuple(line.rstrip(",; \t").split()) for line in lines]
     else:
-        cells = [
-            tuple(map(str.strip, line.rstrip(separator + "; \t").split(separator)))
-            for line in lines
-        ]
+        trailing = separator + "; \t"
+        cells = [tuple(map(str.strip, line.rstrip(trailing).split(separator))) for line in lines]
     kept = [i for i, row in enumerate(cells) if any(row)]
     if len(kept) < len(cells):
         numbers, cells = [numbers[i] for i in kept], [cells[i] for i in kept]
@@ -106,10 +102,8 @@ def _without_blank_columns(cells: list[Row]) -> list[Row]:
 
 def _separator(lines: list[str]) -> str | None:
     """Judged by the last lines, since a title may hold anything."""
-    sample = [
-        re.sub(rf'"[^"]*"|{TUPLE}', "q", line[:10_000]).strip().rstrip(",;")
-        for line in lines[-_SAMPLE_LINES:]
-    ]
+    last = (line[:10_000] for line in lines[-_SAMPLE_LINES:])
+    sample = [re.sub(rf'"[^"]*"|{TUPLE}', "q", line).strip().rstrip(",;") for line in last]
     sample = [line for line in sample if re.search(r"[\s,;|]", line)]
     if len(sample) > 1 and len(lines) <= _SAMPLE_LINES:
         sample = sample[len(sample) // 2 :]
@@ -117,9 +111,8 @@ def _separator(lines: list[str]) -> str | None:
         having = [line for line in sample if separator in line]
         if separator == "," and all(map(_SPACED_WITH_DECIMAL_COMMA.fullmatch, having)):
             continue
-        if separator == "\t" and (
-            len(having) < len(sample) or all(re.search("[,;]\t", line) for line in having)
-        ):
+        is_everywhere = len(having) == len(sample)
+        if separator == "\t" and (not is_everywhere or all(re.search("[,;]\t", x) for x in having)):
             continue
         if having and 2 * len(having) >= len(sample):
             return separator
@@ -130,10 +123,8 @@ def _quoted_cells(line: str, separator: str | None, number: int) -> Row:
     if line.count('"') % 2:
         raise FormatError(f"line {number}: a quotation mark is not closed")
     if separator is None:
-        return tuple(
-            bare or Quoted(quoted.replace('""', '"'))
-            for quoted, bare in _WORD.findall(line.rstrip(",; \t"))
-        )
+        words = _WORD.findall(line.rstrip(",; \t"))
+        return tuple(bare or Quoted(quoted.replace('""', '"')) for quoted, bare in words)
     try:
         (fields,) = csv.reader([line], delimiter=separator, skipinitialspace=True)
         cells = list(map(str.strip, fields))

@@ -11,6 +11,7 @@ import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
 from functools import partial
+from itertools import chain
 from typing import IO, Any
 
 from cocycle.runtime.arguments import brief
@@ -43,13 +44,17 @@ def refuse_oversized(source: Source) -> None:
         check_file_size(status.st_size)
 
 
+def _within_limit(stream: Any, piece_size: int) -> Iterator[Any]:
+    size = 0
+    while piece := stream.read(piece_size):
+        check_file_size(size := size + len(piece))
+        yield piece
+
+
 def read_whole(stream: Any) -> Any:
     """Refuses an oversized input before it has been read whole."""
-    pieces, size = [stream.read(0)], 0
-    while piece := stream.read(16 * _PIECE):
-        check_file_size(size := size + len(piece))
-        pieces.append(piece)
-    return pieces[0].join(pieces)
+    empty = stream.read(0)  # bytes or text
+    return empty.join(_within_limit(stream, 16 * _PIECE))
 
 
 class _Pieces(io.RawIOBase):
@@ -68,13 +73,7 @@ class _Pieces(io.RawIOBase):
 
 
 def limited(stream: Any) -> Any:
-    def pieces() -> Iterator[bytes]:
-        size = 0
-        while piece := stream.read(_PIECE):
-            check_file_size(size := size + len(piece))
-            yield piece
-
-    return io.BufferedReader(_Pieces(pieces()))
+    return io.BufferedReader(_Pieces(_within_limit(stream, _PIECE)))
 
 
 @contextmanager
@@ -99,12 +98,8 @@ def _peeked(stream: Any) -> tuple[bytes, Any]:
     start = b""
     while len(start) < START_BYTES and (piece := stream.read(START_BYTES - len(start))):
         start += piece
-
-    def pieces() -> Iterator[bytes]:
-        yield start
-        yield from iter(partial(getattr(stream, "read1", stream.read), _PIECE), b"")
-
-    return start, io.BufferedReader(_Pieces(pieces()))
+    rest = iter(partial(getattr(stream, "read1", stream.read), _PIECE), b"")
+    return start, io.BufferedReader(_Pieces(chain([start], rest)))
 
 
 def _checked(name: str, pieces: Iterator[bytes]) -> Iterator[bytes]:

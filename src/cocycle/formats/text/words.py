@@ -23,6 +23,16 @@ def loose_words(line: str) -> list[str]:
     return re.findall(r"[^\s,;|]+", line)
 
 
+def closing_bracket(text: str, start: int, brackets: str) -> int | None:
+    """Where the bracket that opens just before `start` closes."""
+    depth = 1
+    for mark in re.compile(f"[{re.escape(brackets)}]").finditer(text, start):
+        depth += 1 if mark[0] == brackets[0] else -1
+        if not depth:
+            return mark.start()
+    return None
+
+
 def is_number(word: str) -> bool:
     return NUMBER.fullmatch(word) is not None
 

@@ -12,7 +12,6 @@ the comments that NetworkX writes.
 
 import re
 from collections.abc import Iterator, Mapping, Set
-from typing import Any
 
 from cocycle.core.foreign.adjacency import Adjacency
 from cocycle.core.graph import Graph
@@ -23,15 +22,7 @@ from cocycle.formats.graphs.flat import Flat
 from cocycle.formats.graphs.lists.lookalikes import refuse_marked, refuse_punctuation
 from cocycle.formats.options import Options, Reading, ambiguous
 from cocycle.formats.text.document import Document
-from cocycle.formats.text.lines import (
-    COMMENT,
-    Line,
-    content,
-    is_prose,
-    located,
-    not_a,
-    require_count,
-)
+from cocycle.formats.text.lines import COMMENT, Line, is_prose, located, not_a, require_count
 from cocycle.formats.text.words import is_count, is_number, label_of, without_remark
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import FormatError
@@ -55,9 +46,7 @@ def _split(line: str) -> tuple[str, str] | None:
 
 def matches(document: Document, options: Options) -> bool:
     tail = [_split(line) for _, line in document.head[len(document.head) // 2 :]]
-    listed = sum(
-        parts is not None and (parts[0].isdigit() or parts[1][:1] in ' \t[({,;"') for parts in tail
-    )
+    listed = sum(name.isdigit() or rest[:1] in ' \t[({,;"' for name, rest in filter(None, tail))
     return 2 * listed > len(tail)
 
 
@@ -116,7 +105,7 @@ def read(lines: list[Line], reading: Reading) -> AnyGraph:
             reading.skip_title(number, line)
         else:
             raise not_a((number, line), 'of the form "vertex: neighbours"')
-    return build(lists, reading)
+    return build(Adjacency(lists), reading)
 
 
 def _refuse_strangers(
@@ -154,15 +143,15 @@ def _neighbours(text: str, names: Set[str], spaced: Set[str], has_commas: bool) 
         return [text]
     if names >= set(plain := text.split()):
         return plain
-    if (text[:1] + text[-1:] in ("[]", "{}") or re.fullmatch(r"\([^()]*\)", text)) and (
-        text[0] != "(" or not next(iter(names)).startswith("(")
-    ):
+    are_tuples = next(iter(names)).startswith("(")
+    is_in_parentheses = re.fullmatch(r"\([^()]*\)", text) and not are_tuples
+    if is_in_parentheses or text[:1] + text[-1:] in ("[]", "{}"):
         text = text[1:-1]
         has_commas = has_commas or "," in text
     words = []
     for part in filter(None, map(str.strip, _PART.findall(text))):
         items = _ITEM.findall(part)
-        if items[0][0] == "(" and part not in names and not next(iter(names)).startswith("("):
+        if items[0][0] == "(" and part not in names and not are_tuples:
             raise FormatError(f"{brief(part)} is not a neighbour; these lists take no weights")
         if len(items) == 1 or part in names:
             words.append(part)
@@ -189,11 +178,7 @@ def _label(word: str, names: Set[str]) -> Vertex:
     return label_of(word)
 
 
-def build(lists: Mapping[Vertex, Any], reading: Reading) -> AnyGraph:
-    return build_listed(Adjacency(lists), reading)
-
-
-def build_listed(adjacency: Adjacency, reading: Reading) -> AnyGraph:
+def build(adjacency: Adjacency, reading: Reading) -> AnyGraph:
     """From lists that do not say whether they hold edges or arcs."""
     if reading.options.direction == "keep" or reading.options.weights == "capacity":
         return arcs_draft(adjacency).build(reading)
@@ -225,7 +210,7 @@ def matches_without_colons(document: Document, options: Options) -> bool:
     if len({line.split()[0] for _, line in document.head}) < len(document.head):
         return False
     lists: dict[str, list[str]] = {}
-    for _, line in content(document.peek()):
+    for _, line in document.peek_content():
         vertex, *around = line.replace(",", " ").split()
         if vertex in lists or vertex in around:
             return False
@@ -236,19 +221,17 @@ def matches_without_colons(document: Document, options: Options) -> bool:
     if not arcs or not all(v in lists for _, v in arcs) or len(lists) < 3:
         return False
     place = {vertex: k for k, vertex in enumerate(lists)}
+    if all(place[u] < place[v] for u, v in arcs):
+        return True
     is_wide = any(len(around) > 1 for around in lists.values())
-    return all(place[u] < place[v] for u, v in arcs) or (
-        is_wide and all((v, u) in arcs for u, v in arcs)
-    )
+    return is_wide and all((v, u) in arcs for u, v in arcs)
 
 
 def write(graph: object, format: str) -> str:
     flat = Flat.of(graph, format, (Graph,))
     flat.require_names(_WORD, format)
-    around: list[list[str]] = [[] for _ in flat.names]
+    rows = [[f"{name}:"] for name in flat.names]
     for u, v in flat.ends:
-        around[u].append(flat.names[v])
-        around[v].append(flat.names[u])
-    return "".join(
-        " ".join([f"{name}:", *rest]) + "\n" for name, rest in zip(flat.names, around, strict=True)
-    )
+        rows[u].append(flat.names[v])
+        rows[v].append(flat.names[u])
+    return "".join(" ".join(row) + "\n" for row in rows)

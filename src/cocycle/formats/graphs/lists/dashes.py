@@ -14,7 +14,7 @@ from cocycle.formats.graphs.lists import edge_list
 from cocycle.formats.graphs.lists.preamble import has_header
 from cocycle.formats.options import Options, Reading
 from cocycle.formats.text.document import Document
-from cocycle.formats.text.lines import MOST_TITLES, content, is_prose, not_a
+from cocycle.formats.text.lines import MOST_TITLES, is_prose, not_a
 from cocycle.formats.text.rows import Quoted, Row, Rows
 from cocycle.formats.text.words import loose_words, without_remark
 
@@ -81,7 +81,7 @@ def _cells(line: str) -> list[str]:
 
 def read(document: Document, reading: Reading) -> AnyGraph:
     rows, directed = Rows([], [], ","), list[bool]()
-    for number, line in content(document.peek()):
+    for number, line in document.peek_content():
         edges = _edges(line)
         if edges is None:
             if directed or not (is_prose(line) or line.isdigit()):

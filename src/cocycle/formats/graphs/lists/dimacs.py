@@ -16,7 +16,7 @@ from cocycle.formats.graphs.draft import AnyGraph, Draft
 from cocycle.formats.graphs.flat import Flat
 from cocycle.formats.options import Options, Reading, ambiguous
 from cocycle.formats.text.document import Document
-from cocycle.formats.text.lines import Line, after_titles, content, located, not_a, require_count
+from cocycle.formats.text.lines import Line, after_titles, located, not_a, require_count
 from cocycle.formats.text.words import integer_of, loose_words, numbered_vertex, without_remark
 from cocycle.runtime.limits import check_size
 
@@ -26,7 +26,7 @@ _START = re.compile(rf"p[\s,;]+(max|edges?|col|band|clq|graph|{_PACE}){_COUNTS}[
 
 
 def _uncommented(document: Document) -> Iterator[Line]:
-    return (line for line in content(document.peek()) if not re.match(r"[cC](?:$|[\s,;])", line[1]))
+    return (line for line in document.peek_content() if not re.match(r"[cC](?:$|[\s,;])", line[1]))
 
 
 def matches(document: Document, options: Options) -> bool:
@@ -72,15 +72,12 @@ def read(document: Document, reading: Reading) -> AnyGraph:
     elif m and how is None:
         doubt = f"line {first}: it announces {m} edges, and lists each in both directions"
         raise ambiguous(doubt, "both_directions", "merge")
-    return Draft(
-        [*edges],
-        range(1, n + 1),
-        {"capacity" if is_network else "weight": weights} if is_network or any(weights) else {},
-        numbers,
-        is_network,
-        may_be_doubled=True,
-        terminals=(terminals.get("s"), terminals.get("t")),
-    ).build(reading)
+    stated = terminals.get("s"), terminals.get("t")
+    draft = Draft([*edges], range(1, n + 1), {}, numbers, is_network, terminals=stated)
+    if is_network or any(weights):
+        draft.columns["capacity" if is_network else "weight"] = weights
+    draft.may_be_doubled = True
+    return draft.build(reading)
 
 
 def write(graph: object, format: str) -> str:

@@ -127,13 +127,10 @@ def read_long(text: str, reading: Reading) -> AnyGraph | None:
     words = [cell for row in body.cells for cell in row]
     is_numbered = all(re.fullmatch("0|[1-9][0-9]{0,17}", word) for word in words)
     word = "(?:0|[1-9][0-9]{0,17}+)" if is_numbered else r"\w++"
-    if (
-        top.ends != (0, 1)
-        or len(top.names) > 2
-        or set(map(len, body.cells)) != {2}
-        or not all(re.fullmatch(word, cell) for cell in words)
-        or not re.fullmatch(rf"(?:{word}{re.escape(gap)}{word}\n)*+", tail)
-    ):
+    if top.ends != (0, 1) or len(top.names) > 2 or set(map(len, body.cells)) != {2}:
+        return None
+    is_plain = all(re.fullmatch(word, cell) for cell in words)
+    if not is_plain or not re.fullmatch(rf"(?:{word}{re.escape(gap)}{word}\n)*+", tail):
         return None
     if is_numbered:
         numbers = np.fromstring(" ".join([*words, tail.replace(gap, " ")]), dtype=np.int64, sep=" ")

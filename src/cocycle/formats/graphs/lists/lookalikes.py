@@ -24,6 +24,7 @@ _SYNTAX = re.compile(
 )
 _MARKED = re.compile(r"(?:\w[\w ]*+: ?)?(.+?)(?:[.!?]| ?[*×^] ?[0-9]++| x ?[0-9]++)?")
 _COUNTED = re.compile(r"[0-9]++ ?[x×*]? ?([^\W\d].*)|(.+?)x[0-9]++")
+_PAIR = re.compile(r"[(\[{]\w+, ?\w+[)\]}]|\w+ ?- ?\w+")
 _SINGLE_QUOTED = re.compile(r"'[^']+'")
 
 
@@ -33,9 +34,8 @@ def refuse_punctuation(word: str, is_headed: bool = False) -> None:
         return
     is_balanced = all(word.count(a) == word.count(b) for a, b in ("()", "[]", "{}", "（）"))
     if not is_balanced or (not is_headed and _SYNTAX.search(word)):
-        raise FormatError(
-            f"{brief(word)} looks like part of a syntax, not a label; if it is one, quote it"
-        )
+        problem = f"{brief(word)} looks like part of a syntax, not a label"
+        raise FormatError(f"{problem}; if it is one, quote it")
 
 
 def refuse_marked(word: str, vertices: Container[str], may_be_counted: bool = False) -> None:
@@ -60,19 +60,15 @@ def checked_words(
     if odd and are_quoted and not is_mixed:
         reading.note("single quotation marks are not read as parts of labels")
         return [word if word.isalnum() else word[1:-1] for word in words]
+    is_unsure = not is_headed and not reading.options.says_edges
     for word in odd:
         try:
             if not isinstance(word, Quoted):
                 refuse_punctuation(word, is_headed)
-                refuse_marked(word, () if is_headed or reading.options.says_edges else distinct)
+                refuse_marked(word, distinct if is_unsure else ())
         except FormatError as error:
             raise FormatError(f"line {lines[words.index(word) // 2]}: {error}") from None
-    if (
-        not is_headed
-        and len(odd) > 1
-        and not reading.options.says_edges
-        and all(re.fullmatch(r"[(\[{]\w+, ?\w+[)\]}]|\w+ ?- ?\w+", word) for word in set(words))
-    ):
+    if is_unsure and len(odd) > 1 and all(map(_PAIR.fullmatch, distinct)):
         reading.note(f"pairs such as {brief(odd[0])} are read as vertices, not as edges")
     is_spaced = any(" " in word and not isinstance(word, Quoted) for word in odd)
     if len(words) == 2 and is_spaced and not is_headed:
@@ -100,12 +96,9 @@ def check_third_column(rows: Rows, reading: Reading) -> None:
     is_numeric = all(map(is_number, thirds))
     is_full = len(wide) == len(rows) > 1
     doubt = None
-    if (
-        is_full
-        and seconds.isdisjoint(firsts | thirds)
-        and not any(map(is_number, seconds))
-        and (not thirds.isdisjoint(firsts) or (len(seconds) == 1 and not is_numeric))
-    ):
+    seconds_are_kinds = seconds.isdisjoint(firsts | thirds) and not any(map(is_number, seconds))
+    thirds_are_ends = not thirds.isdisjoint(firsts) or (len(seconds) == 1 and not is_numeric)
+    if is_full and seconds_are_kinds and thirds_are_ends:
         doubt = "the middle column may name the kind of each edge, as in Cytoscape's SIF"
     if not doubt and not is_numeric:
         for line, row in wide:
@@ -153,9 +146,8 @@ def check_first_row(edges: Ints, vertices: list[Vertex], rows: Rows, reading: Re
     n, m = np.count_nonzero(valences), len(edges) - 1
     if len(row) == 2 and set(map(type, first)) == {int} and n > 2:
         is_new = not (valences[u] and valences[v])
-        if first in ([n, m], [m, n]) or (
-            is_new and ((first[0] == n and first[1] >= n - 1) or (first[1] == m and first[0] > n))
-        ):
+        is_half_right = (first[0] == n and first[1] >= n - 1) or (first[1] == m and first[0] > n)
+        if first in ([n, m], [m, n]) or (is_new and is_half_right):
             reading.note("it is read as an edge, not as the numbers of vertices and edges", line)
     if rows.separator and row == ("0", "1", "2")[: len(row)]:
         repeats = (np.sort(edges[1:]) == sorted([u, v])).all(axis=1).any()

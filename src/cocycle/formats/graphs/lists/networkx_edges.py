@@ -14,7 +14,7 @@ from cocycle.formats.graphs.lists.lookalikes import checked_words
 from cocycle.formats.options import Options, Reading
 from cocycle.formats.pasted import brackets
 from cocycle.formats.text.document import Document
-from cocycle.formats.text.lines import content, not_a
+from cocycle.formats.text.lines import not_a
 from cocycle.formats.text.rows import Quoted
 from cocycle.formats.text.words import TUPLE
 
@@ -33,14 +33,13 @@ def matches(document: Document, options: Options) -> bool:
 
 def read(document: Document, reading: Reading) -> AnyGraph:
     words, attributes, lines = [], [], []
-    for number, line in content(document.peek()):
+    for number, line in document.peek_content():
         match = next(filter(None, (form.fullmatch(line) for form in _FORMS)), None)
         if match is None:
             raise not_a((number, line), "two ends and a dict; names with spaces need a delimiter")
         words += [Quoted(word) if word[0] == "(" else word.strip() for word in match.group(1, 2)]
-        attributes.append(
-            {} if match[3] == "{}" else brackets.attributes(brackets.single(match[3], number))
-        )
+        fields = {} if match[3] == "{}" else brackets.attributes(brackets.single(match[3], number))
+        attributes.append(fields)
         lines.append(number)
     edges, vertices = labelled_edges(checked_words(words, lines, True, reading), reading)
     columns = attribute_columns(attributes)

@@ -14,12 +14,12 @@ import re
 from collections.abc import Iterator
 
 from cocycle.core.labels import Vertex
-from cocycle.formats.graphs.attributes import node_labels
+from cocycle.formats.graphs.attributes import Columns, node_labels
 from cocycle.formats.graphs.draft import AnyGraph, Draft
 from cocycle.formats.graphs.matrices import matrix
 from cocycle.formats.options import Options, Reading
 from cocycle.formats.text.document import Document
-from cocycle.formats.text.lines import Line, after_titles, content, located, not_a, require_count
+from cocycle.formats.text.lines import Line, after_titles, located, not_a, require_count
 from cocycle.formats.text.words import is_count, is_number, numbered_vertex
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import FormatError
@@ -51,7 +51,7 @@ def records(document: Document) -> Iterator[tuple[list[Line], list[Section]]]:
         raise FormatError("there is no line '*Vertices N', so this is not Pajek's format")
     sections: list[Section] = []
     is_other = False
-    for line in (line for line in content(document.peek()) if line[0] >= start[0]):
+    for line in (line for line in document.peek_content() if line[0] >= start[0]):
         if line[1].lower().startswith("*network"):
             yield from [(skipped, sections)] * bool(sections)
             skipped, sections, is_other = [] if sections else skipped, [], False
@@ -71,9 +71,8 @@ def records(document: Document) -> Iterator[tuple[list[Line], list[Section]]]:
 def read(record: tuple[list[Line], list[Section]], reading: Reading) -> AnyGraph:
     skipped, ((heading, listed), *rest) = record
     for number, text in skipped:
-        reading.note(
-            f"{brief(text)} is {'not read' if text[0] == '*' else 'skipped as a title'}", number
-        )
+        fate = "not read" if text[0] == "*" else "skipped as a title"
+        reading.note(f"{brief(text)} is {fate}", number)
     name, *counts = heading[1].lower().split()
     if name != "*vertices" or len(counts) not in (1, 2) or not all(map(is_count, counts)):
         raise not_a(heading, "'*Vertices N'")
@@ -103,9 +102,8 @@ def read(record: tuple[list[Line], list[Section]], reading: Reading) -> AnyGraph
                 numbers.append(line[0])
     if has_more:
         reading.note("the attributes after the weight of an edge are not read")
-    columns = {"weight": [weight or "1" for weight in weights]} if any(weights) else {}
-    draft = Draft(edges, labels, dict(columns), numbers, directed, may_be_doubled=True)
-    return draft.build(reading)
+    columns: Columns = {"weight": [weight or "1" for weight in weights]} if any(weights) else {}
+    return Draft(edges, labels, columns, numbers, directed, may_be_doubled=True).build(reading)
 
 
 def _labels(n: int, lines: list[Line], reading: Reading) -> list[Vertex] | range:

@@ -75,20 +75,16 @@ def matches(document: Document, options: Options) -> bool:
     if not record or not record.pairs or options.header:
         return False
     words = [loose_words(line) for _, line in record.above]
-    if any(map(has_header, words)) or any(
-        len(row) > 1 and all(map(is_number, row)) for row in words
-    ):
+    has_numbers = any(len(row) > 1 and all(map(is_number, row)) for row in words)
+    if has_numbers or any(map(has_header, words)):
         return False
     if max(len(word) for word in record.pairs[0][1:]) > _MOST_DIGITS:
         return False
     n, m = map(int, record.pairs[0][1:])
-    if (
-        record.pairs[-1][0] == document.head[-1][0]
-        and len(record.pairs) > 50
-        and m < max(n - 1, len(record.pairs) - 1)
-    ):  # spares a long edge list the closer look
+    is_long = record.pairs[-1][0] == document.head[-1][0] and len(record.pairs) > 50
+    if is_long and m < max(n - 1, len(record.pairs) - 1):  # spares a long edge list the closer look
         return False
-    record = next(_records(content(document.peek())))
+    record = next(_records(document.peek_content()))
     edges = [(int(u[:_MOST_DIGITS]), int(v[:_MOST_DIGITS])) for _, u, v in record.pairs[1:]]
     labels, is_named = {v for edge in edges for v in edge}, bool(record.above)
     if n > MAX_VERTICES and n not in labels and (m == len(edges) or m >= n - 1):

@@ -8,15 +8,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from cocycle.core.foreign.columns import (
-    IDENTIFIERS,
-    LETTER_ENDS,
-    MEANINGS,
-    WEIGHTS,
-    WORDY_ENDS,
-    column_key,
-    end_columns,
-)
+from cocycle.core.foreign import columns
+from cocycle.core.foreign.columns import WEIGHTS, WORDY_ENDS, column_key, end_columns
 from cocycle.formats.options import Reading, ambiguous
 from cocycle.formats.text.lines import MOST_TITLES, require_count
 from cocycle.formats.text.rows import Quoted, Row, Rows
@@ -38,8 +31,8 @@ class Preamble:
 
 def has_header(row: Iterable[object]) -> bool:
     names = list(row)
-    is_named = not MEANINGS.keys().isdisjoint(map(column_key, names))
-    return end_columns(names, WORDY_ENDS + LETTER_ENDS * is_named) is not None
+    is_named = not columns.MEANINGS.keys().isdisjoint(map(column_key, names))
+    return end_columns(names, WORDY_ENDS + columns.LETTER_ENDS * is_named) is not None
 
 
 def counts_rows(column: Iterable[str]) -> bool:
@@ -63,16 +56,11 @@ class _Top:
     def _bulk(self) -> set[str]:
         return {cell for row in self.cells[MOST_TITLES:] for cell in row}
 
-    def _recurs(self, place: int, word: str) -> bool:
-        """Whether another row may have the word as a vertex."""
+    def _recurs(self, place: int, *words: str) -> bool:
+        """Whether another row may have one of the words as a vertex."""
         others = self.cells[:place] + self.cells[place + 1 : MOST_TITLES]
-        return word in self._bulk or any(
-            word in row for row in others if 1 < len(row) <= self._most
-        )
-
-    @cached_property
-    def _most(self) -> int:
-        return max(self.width, 3)
+        near = {cell for row in others if 1 < len(row) <= max(self.width, 3) for cell in row}
+        return any(word in self._bulk or word in near for word in words)
 
     def _is_numbered_below(self, place: int) -> bool:
         below = self.cells[place + 1 : place + _SAMPLE_ROWS]
@@ -88,6 +76,10 @@ class _Top:
     def _skip(self, count: int) -> None:
         for place in range(count):
             self.reading.skip_title(self.lines[place], self._text(place))
+
+    def _note_header(self, place: int) -> None:
+        if self.answer != "yes":
+            self.reading.note(f"{brief(self._text(place))} is read as a header", self.lines[place])
 
     def _doubt(self, place: int, what: str) -> FormatError:
         doubt = f"line {self.lines[place]}: {brief(self._text(place))} may be {what} or an edge"
@@ -108,9 +100,7 @@ class _Top:
             place += 1
         last = self.cells[place - 1]
         if place and len(last) == self.width > 1 and not any(map(is_number, last)):
-            if self.answer != "yes":
-                said = f"{brief(self._text(place - 1))} is read as a header"
-                self.reading.note(said, self.lines[place - 1])
+            self._note_header(place - 1)
             return self._header(place - 1)
         if self.answer == "yes" and not place:
             return self._header(0)
@@ -137,7 +127,7 @@ class _Top:
             ends = end_columns(row) or ((0, 1) if is_named and len(row) == self.width else None)
             if ends is None or (any(map(is_number, row)) and self.answer != "yes"):
                 continue
-            recurs = any(self._recurs(place, row[c]) for c in ends)
+            recurs = self._recurs(place, row[ends[0]], row[ends[1]])
             if self.answer != "yes" and not (is_named and end_columns(row)):
                 if recurs and is_sure and not place and not is_named:
                     raise self._doubt(place, "a header")
@@ -148,9 +138,8 @@ class _Top:
                 if not is_sure:
                     return None
                 raise FormatError(f"line {self.lines[place]}: there are edges above this header")
-            if not is_sure and self.answer != "yes":
-                said = f"{brief(self._text(place))} is read as a header"
-                self.reading.note(said, self.lines[place])
+            if not is_sure:
+                self._note_header(place)
             return self._header(place, ends)
         return None
 
@@ -158,7 +147,7 @@ class _Top:
         """Above a header that is sure, words with the shape of an edge may be a title too."""
         row = self.cells[place]
         if is_sure and self._has_edge_shape(row) and not all(map(is_number, row[:2])):
-            return self.answer == "yes" or not any(self._recurs(place, word) for word in row[:2])
+            return self.answer == "yes" or not self._recurs(place, *row[:2])
         return bool(self._judge(place))
 
     def _judge(self, place: int) -> bool | None:
@@ -166,25 +155,18 @@ class _Top:
         row = self.cells[place]
         named = [word for word in row[:2] if not is_number(word)]
         if self._has_edge_shape(row):
-            if (
-                not named
-                or self.answer == "no"
-                or any(self._recurs(place, word) for word in named)
-                or not self._is_numbered_below(place)
-            ):
+            if not named or self.answer == "no":
+                return False
+            if self._recurs(place, *named) or not self._is_numbered_below(place):
                 return False
             if len(named) == 2:
                 return None if len(row) == self.width and is_number(row[-1]) else True
             is_weighted = len(row) == 3 and is_number(row[2])
-            attached = any(self._recurs(place, word) for word in row[:2])
-            return False if is_weighted and attached else None
+            return False if is_weighted and self._recurs(place, *row[:2]) else None
         words = loose_words(self._text(place))
         is_pair = all(is_number(word) or self._recurs(place, word) for word in words[:2])
-        return not (
-            2 * sum(map(is_number, words)) > len(words)
-            or is_pair
-            or any(self._recurs(place, word) for word in named)
-        )
+        is_numeric = 2 * sum(map(is_number, words)) > len(words)
+        return not (is_numeric or is_pair or self._recurs(place, *named))
 
     def _sizes(self, place: int) -> Preamble:
         """Numbers that cannot be an edge. Those that can are left to `lookalikes`."""
@@ -212,27 +194,21 @@ class _Top:
 def _past_index(top: Preamble, rows: Rows, reading: Reading) -> Preamble:
     """Finds the ends where a first column numbers the rows, with a name or without."""
     names, line, body = top.names, rows.lines[top.count - 1], rows.cells[top.count :]
-    keys, is_known = list(map(column_key, names)), end_columns(names) is not None
-    if not is_known and len(names) > 2 and keys[0] in _INDEX_NAMES:
+    keys, has_choice = list(map(column_key, names)), len(names) > 2 and end_columns(names) is None
+    if has_choice and keys[0] in _INDEX_NAMES:
         reading.note("the first column is skipped as an index", line)
         return replace(top, ends=(1, 2))
-    if (
-        not is_known
-        and len(names) > 2
-        and keys[2] not in WEIGHTS
-        and (keys[0] in IDENTIFIERS or counts_rows(row[0] for row in body))
-    ):
+    may_be_index = has_choice and keys[2] not in WEIGHTS
+    if may_be_index and (keys[0] in columns.IDENTIFIERS or counts_rows(row[0] for row in body)):
         if reading.options.weights in (None, "ignore") and not reading.options.says_edges:
             raise FormatError(
                 f"line {line}: the column {brief(names[0])} may be an index or an end of the "
                 "edges; name the two ends source and target"
             )
         reading.note(f"the column {brief(names[0])} is read as an end, not as an index", line)
-    if (
-        all(len(row) == len(names) + 1 for row in body)
-        and not all(map(is_number, names))
-        and counts_rows(row[0] for row in body)
-    ):  # as R writes a table, and pandas prints one
+    # As R writes a table, and pandas prints one.
+    lacks_name = all(len(row) == len(names) + 1 for row in body) and not all(map(is_number, names))
+    if lacks_name and counts_rows(row[0] for row in body):
         is_weighted = len(names) == 2 and all(is_number(row[2]) for row in body)
         if not is_weighted or isinstance(body[0][0], Quoted):
             reading.note("the first column, which has no name, is skipped as an index", line)

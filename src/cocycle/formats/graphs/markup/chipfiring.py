@@ -18,7 +18,7 @@ from cocycle.formats.graphs.draft import Draft
 from cocycle.formats.graphs.flat import ONE_LINE, Flat
 from cocycle.formats.options import Options, Reading
 from cocycle.formats.text.document import Document
-from cocycle.formats.text.lines import after_titles, content, located
+from cocycle.formats.text.lines import after_titles, located
 from cocycle.formats.text.words import integer_of
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import FormatError
@@ -41,12 +41,8 @@ def matches_json(document: dict[str, Json]) -> bool:
 
 def _rows(data: Json, what: str, *widths: int) -> list[list[Json]]:
     rows = [list(item) for item in data.items()] if isinstance(data, dict) else data
-    if not isinstance(rows, list) or not all(
-        isinstance(row, list)
-        and len(row) in widths
-        and all(type(x) in (str, int, float) for x in row)
-        for row in rows
-    ):
+    fits = isinstance(rows, list) and all(isinstance(x, list) and len(x) in widths for x in rows)
+    if not fits or not all(type(x) in (str, int, float) for row in rows for x in row):
         raise FormatError(f"the {what} must be lists of {widths[0]} names or numbers")
     return rows
 
@@ -71,9 +67,8 @@ def read_json(document: dict[str, Json], reading: Reading) -> Value:
     rows = _rows(document[section], section, 2)
     if section == "orientations":  # a pair orients its whole bundle of parallel edges
         bundles = Counter(map(frozenset, graph.edges))
-        return Orientation.from_arcs(
-            graph, [(u, v) for u, v in rows for _ in range(bundles[frozenset((u, v))] or 1)]
-        )
+        arcs = [(u, v) for u, v in rows for _ in range(bundles[frozenset((u, v))] or 1)]
+        return Orientation.from_arcs(graph, arcs)
     named = {label_text(v): v for v in graph.vertices}
     values = {
         named.get(v, v): integer_of(label_text(x), f"the entry of {brief(v)}") for v, x in rows
@@ -87,7 +82,7 @@ def read_text(text: Document, reading: Reading) -> Value:
     graph: dict[str, list[Json]] = {"vertices": [], "edges": []}
     document: dict[str, Json] = {"graph": graph}
     first = reading.past_titles(text.head, _START, "") if matches_text(text) else (0, "")
-    for number, line in (line for line in content(text.peek()) if line >= first):
+    for number, line in (line for line in text.peek_content() if line >= first):
         key, _, rest = line.rstrip(",; \t").partition(":")
         key = key.strip().upper().removeprefix("GRAPH_")
         cells = [cell.strip() for cell in re.split("[,;]", rest)]
@@ -108,10 +103,8 @@ def write(value: object, format: str) -> str:
     graph = value.graph if isinstance(value, Divisor | FiringScript | Orientation) else value
     flat = Flat.of(graph, format, (Graph,))
     names, bundles = flat.names, Counter(tuple(sorted(ends)) for ends in flat.ends)
-    document: dict[str, Json] = {
-        "vertices": names,
-        "edges": [[names[u], names[v], k] for (u, v), k in bundles.items()],
-    }
+    edges = [[names[u], names[v], k] for (u, v), k in bundles.items()]
+    document = {"vertices": names, "edges": edges}
     section, rows = None, list[list[Json]]()
     if isinstance(value, Divisor | FiringScript):
         section = "degrees" if isinstance(value, Divisor) else "script"
@@ -122,9 +115,8 @@ def write(value: object, format: str) -> str:
     elif isinstance(value, Orientation):
         heads = {(*sorted(e), h) for e, h in zip(flat.ends, value._heads.tolist(), strict=True)}
         if len(heads) > len(bundles):
-            raise FormatError(
-                "chipfiring orients parallel edges all alike; json can hold this orientation"
-            )
+            problem = "chipfiring orients parallel edges all alike"
+            raise FormatError(f"{problem}; json can hold this orientation")
         section = "orientations"
         rows = [[names[u + v - h], names[h]] for u, v, h in sorted(heads) if h >= 0]
     if format == "chipfiring-json":
@@ -133,7 +125,7 @@ def write(value: object, format: str) -> str:
     flat.require_names(rf"(?!.*[,;]){ONE_LINE}", format)
     prefix = "GRAPH_" if section else ""
     lines = [f"{prefix}VERTICES: {', '.join(names)}"]
-    lines += [f"{prefix}EDGE: {u}, {v}, {k}" for u, v, k in document["edges"]]
+    lines += [f"{prefix}EDGE: {u}, {v}, {k}" for u, v, k in edges]
     if section:
         lines.append(f"---{section.upper()}---")
         lines += [f"{_SECTIONS[section]}: {a}, {label_text(b)}" for a, b in rows]

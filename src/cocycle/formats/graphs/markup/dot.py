@@ -18,6 +18,7 @@ from cocycle.formats.graphs.attributes import attribute_columns, node_labels
 from cocycle.formats.graphs.draft import AnyGraph, Draft, in_order
 from cocycle.formats.options import Options, Reading
 from cocycle.formats.text.document import Document
+from cocycle.formats.text.words import closing_bracket
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import FormatError
 from cocycle.runtime.limits import check_depth, check_size
@@ -30,6 +31,8 @@ _START = re.compile(
     rf"{_GAP}(?:strict\b{_GAP})?(?:di)?graph\b{_GAP}(?:{_STRING}|[\w.]++)?{_GAP}\{{", re.I
 )
 _TOKEN = re.compile(rf"{_GAP}(?:({_STRING})|({_NAME}|{_NUMERAL})|(--|->|[{{}}\[\];,=:+<])|(\S*))")
+_ESCAPE = re.compile(r"\\[\s\S]")
+_ESCAPED = {'\\"': '"', "\\\n": ""}
 _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
 _LOOKS = ("color", "style", "penwidth", "pos", "lp", "fontsize", "fontname", "fontcolor", "dir")
 
@@ -62,25 +65,16 @@ def _tokens(text: str) -> Iterator[Token]:
                 raise FormatError(f"line {line}: {brief(other)} is not DOT")
             return
         if mark == "<":
-            end = _end_of_html(text, start, line)
-            yield Token("name", text[start + 1 : end - 1], line)
+            if (closing := closing_bracket(text, end, "<>")) is None:
+                raise FormatError(f"line {line}: a < is never closed")
+            yield Token("name", text[end:closing], line)
+            end = closing + 1
         elif string:
-            unescaped = re.sub(
-                r"\\([\s\S])", lambda m: {'"': '"', "\n": ""}.get(m[1], m[0]), string[1:-1]
-            )
-            yield Token("name", unescaped, line)
+            yield Token("name", _ESCAPE.sub(lambda m: _ESCAPED.get(m[0], m[0]), string[1:-1]), line)
         else:
             kind = mark or (name.lower() if name.lower() in _KEYWORDS else "name")
             yield Token(kind, mark or name, line)
         at, line = end, line + text.count("\n", start, end)
-
-
-def _end_of_html(text: str, start: int, line: int) -> int:
-    depth = 0
-    for mark in re.compile("[<>]").finditer(text, start):
-        if not (depth := depth + (1 if mark[0] == "<" else -1)):
-            return mark.end()
-    raise FormatError(f"line {line}: a < is never closed")
 
 
 def records(document: Document) -> Iterator[list[Token]]:
@@ -145,9 +139,7 @@ class _Parser:
         line = self.expect("{").line
         check_depth(depth, line, "subgraphs")
         own, members = self.subgraphs.setdefault(name, ({}, [])) if name else ({}, [])
-        defaults = {
-            kind: inherited.get(kind, {}) | own.get(kind, {}) for kind in (*inherited, *own)
-        }
+        defaults = inherited | {kind: inherited.get(kind, {}) | own[kind] for kind in own}
         while not self.takes("}"):
             if self.next in ("graph", "node", "edge"):
                 kind, found = self.tokens.pop().kind, self.attributes()
@@ -213,12 +205,9 @@ def read(tokens: list[Token], reading: Reading) -> AnyGraph:
     if reading.options.weights != "length" and "len" in columns:
         del columns["len"]
         reading.note("'len' is a hint for the layout, and is not read; --weights length reads it")
-    listed = zip(arcs, ways, strict=True)
-    return Draft(
-        [(label[v], label[u]) if x == "back" else (label[u], label[v]) for (u, v, *_), x in listed],
-        in_order(label.values()),
-        columns,
-        [line for *_, line in arcs],
-        [way not in ("none", "both") for way in ways],
-        terminals=(graph.settings.get("source"), graph.settings.get("sink")),
-    ).build(reading)
+    ends = [(label[u], label[v]) for u, v, _, _ in arcs]
+    edges = [(v, u) if way == "back" else (u, v) for (u, v), way in zip(ends, ways, strict=True)]
+    vertices, lines = in_order(label.values()), [line for *_, line in arcs]
+    directed = [way not in ("none", "both") for way in ways]
+    terminals = graph.settings.get("source"), graph.settings.get("sink")
+    return Draft(edges, vertices, columns, lines, directed, terminals=terminals).build(reading)

@@ -98,7 +98,6 @@ def parse(text: str) -> Element:
     try:
         parser.Parse(text.lstrip().encode(errors="surrogatepass"), True)
     except expat.ExpatError as error:
-        raise FormatError(
-            f"line {error.lineno}: not valid XML: {expat.ErrorString(error.code)}"
-        ) from None
+        reason = expat.ErrorString(error.code)
+        raise FormatError(f"line {error.lineno}: not valid XML: {reason}") from None
     return stack[0].children[0]

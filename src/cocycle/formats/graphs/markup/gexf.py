@@ -25,12 +25,8 @@ def matches(document: Document, options: Options) -> bool:
 
 def _items(graph: Element, kind: str) -> tuple[list[Element], list[dict[str, str]]]:
     """The nodes or the edges, and their attributes by title."""
-    declared = [
-        attribute
-        for group in graph.all("attributes")
-        if group.attributes.get("class") == kind
-        for attribute in group.all("attribute")
-    ]
+    groups = [x for x in graph.all("attributes") if x.attributes.get("class") == kind]
+    declared = [attribute for group in groups for attribute in group.all("attribute")]
     title = {a["id"]: a.attributes.get("title", a["id"]) for a in declared}
     defaults = {title[a["id"]]: x.text for a in declared for x in a.all("default")}
     items, attributes = [], []
@@ -63,10 +59,7 @@ def read(document: Document, reading: Reading) -> AnyGraph:
     columns = attribute_columns(of_edges, without=("source", "target", "type", "networkx_key"))
     if "weight" in columns:
         columns["weight"] = [word or "1" for word in columns["weight"]]
-    return Draft(
-        declared_ends([({e: x[e] for e in ("source", "target")}, x.line) for x in edges], label),
-        list(label.values()),
-        columns,
-        [edge.line for edge in edges],
-        [edge.choice("type", _DIRECTED, is_directed) for edge in edges],
-    ).build(reading)
+    ends = declared_ends([(x["source"], x["target"], x.line) for x in edges], label)
+    directed = [edge.choice("type", _DIRECTED, is_directed) for edge in edges]
+    lines = [edge.line for edge in edges]
+    return Draft(ends, list(label.values()), columns, lines, directed).build(reading)

@@ -100,29 +100,25 @@ def read(document: Document, reading: Reading) -> AnyGraph:
         elif key == "edge":
             arcs.append((_fields(value, line, "source", "target"), line))
     label = node_labels([node["id"] for node in nodes], nodes, reading, "label", "name")
-    data, edges = _fields(entries, 0), declared_ends(arcs, label)
+    data = _fields(entries, 0)
+    edges = declared_ends([(arc["source"], arc["target"], line) for arc, line in arcs], label)
     directed = [arc.get("directed", data.get("directed", "0")) for arc, _ in arcs]
     if not set(directed) <= {"0", "1"}:
         raise FormatError("'directed' must be 0 or 1")
     if data.get("multigraph") == "0" and "1" not in directed:
         refuse_repeats(edges, "the file says 'multigraph 0'")
-    return Draft(
-        edges,
-        list(label.values()),
-        attribute_columns([arc for arc, _ in arcs], without=("source", "target", "directed")),
-        [line for _, line in arcs],
-        [flag == "1" for flag in directed],
-        unread=[*dict.fromkeys(key for key, _, _ in entries if key not in _OF_GRAPH)],
-        terminals=(data.get("source"), data.get("sink")),
-    ).build(reading)
+    columns = attribute_columns([arc for arc, _ in arcs], without=("source", "target", "directed"))
+    lines, are_arcs = [line for _, line in arcs], [flag == "1" for flag in directed]
+    draft = Draft(edges, list(label.values()), columns, lines, are_arcs)
+    draft.unread = [*dict.fromkeys(key for key, _, _ in entries if key not in _OF_GRAPH)]
+    draft.terminals = data.get("source"), data.get("sink")
+    return draft.build(reading)
 
 
 def write(graph: object, format: str) -> str:
     flat = Flat.of(graph, format)
     flat.require_names(ONE_LINE, format)
-    names = [
-        re.sub(r'[^ -~]|[&"]', lambda found: f"&#{ord(found[0])};", name) for name in flat.names
-    ]
+    names = [re.sub(r'[^ -~]|[&"]', lambda m: f"&#{ord(m[0])};", name) for name in flat.names]
     lines = [f"directed {int(bool(flat.terminals))}", "multigraph 1"]
     lines += [f'{role} "{names[v]}"' for role, v in flat.terminals.items()]
     lines += [f'node [ id {v} label "{name}" ]' for v, name in enumerate(names)]

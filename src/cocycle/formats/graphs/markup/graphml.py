@@ -58,14 +58,12 @@ def read(document: Document, reading: Reading) -> AnyGraph:
     label = node_labels(ids, _attributes(root, "node", nodes), reading, "name")
     is_directed = graph.choice("edgedefault", _DEFAULT, False)
     (data,) = _attributes(root, "graph", [graph])
-    return Draft(
-        declared_ends([({e: x[e] for e in ("source", "target")}, x.line) for x in edges], label),
-        list(label.values()),
-        attribute_columns(_attributes(root, "edge", edges)),
-        [edge.line for edge in edges],
-        [edge.choice("directed", _TRUTH, is_directed) for edge in edges],
-        terminals=(data.get("source"), data.get("sink")),
-    ).build(reading)
+    ends = declared_ends([(x["source"], x["target"], x.line) for x in edges], label)
+    columns = attribute_columns(_attributes(root, "edge", edges))
+    directed = [edge.choice("directed", _TRUTH, is_directed) for edge in edges]
+    vertices, lines = list(label.values()), [edge.line for edge in edges]
+    terminals = data.get("source"), data.get("sink")
+    return Draft(ends, vertices, columns, lines, directed, terminals=terminals).build(reading)
 
 
 def write(graph: object, format: str) -> str:

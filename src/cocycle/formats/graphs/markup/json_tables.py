@@ -11,7 +11,7 @@ from cocycle.formats.graphs.draft import AnyGraph
 from cocycle.formats.graphs.lists import edge_list
 from cocycle.formats.graphs.matrices import matrix
 from cocycle.formats.options import Reading
-from cocycle.formats.text.rows import Quoted, Rows
+from cocycle.formats.text.rows import Quoted, Row, Rows
 from cocycle.runtime.errors import FormatError
 
 Table = tuple[list[Json], list[Json], list[list[Json]]]
@@ -26,13 +26,9 @@ def find(document: dict[str, Json]) -> Table | None:
             return table
     if isinstance(data, list) and document.keys() == {"schema", "data"}:
         return _of_records(dict(enumerate(data)))
-    if (
-        values
-        and all(isinstance(x, list) for x in values)
-        and end_columns(document, WORDY_ENDS)
-        and len(set(map(len, values))) == 1
-        and not any(key in x for key in document for x in values)
-    ):
+    is_by_column = values and all(isinstance(x, list) and len(x) == len(values[0]) for x in values)
+    has_ends = is_by_column and end_columns(document, WORDY_ENDS)
+    if has_ends and not any(key in x for key in document for x in values):
         return [*document], [*range(len(values[0]))], [*map(list, zip(*values, strict=True))]
     if values and all(isinstance(x, dict) and x.keys() == values[0].keys() for x in values):
         inner = values[0].keys()
@@ -62,9 +58,8 @@ def read(table: Table, reading: Reading) -> AnyGraph:
     cells = [["", *columns], *([name, *row] for name, row in zip(index, data, strict=True))]
     if any(isinstance(cell, list | dict) for row in cells for cell in row):
         raise FormatError("a cell of this table holds a list or an object")
-    texts: list[tuple[str, ...]] = [
-        tuple(Quoted("" if x is None else label_text(x)) for x in row) for row in cells
-    ]
+    texts: list[Row]
+    texts = [tuple(Quoted("" if x is None else label_text(x)) for x in row) for row in cells]
     if texts[0][1:2] == ("index",):  # a schema's table has it as a column
         texts = [("", *texts[0][2:]), *(row[1:] for row in texts[1:])]
     rows = Rows([1] * len(texts), [*texts], ",")

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from cocycle.formats.graphs.attributes import UNNAMED
+from cocycle.formats.graphs.attributes import UNNAMED, Columns
 from cocycle.formats.graphs.draft import AnyGraph, Draft, labelled_edges
 from cocycle.formats.graphs.matrices import matrix
 from cocycle.formats.options import Reading
@@ -29,9 +29,8 @@ def load_array(stream: Any) -> Any:
     try:
         with warnings.catch_warnings(action="ignore"):
             major = min(np.lib.format.read_magic(file)[0], 2)
-            shape, is_by_column, dtype = getattr(np.lib.format, f"read_array_header_{major}_0")(
-                file
-            )
+            read_header = getattr(np.lib.format, f"read_array_header_{major}_0")
+            shape, is_by_column, dtype = read_header(file)
             if dtype.kind in "iufb":
                 # Unlike np.load, this allocates nothing on the header's word, and ignores no tail.
                 array = np.frombuffer(data, dtype, offset=file.tell())
@@ -72,5 +71,5 @@ def read(stream: Any, reading: Reading) -> AnyGraph:
     if width == 1 or (array[:, :2] % 1).any():
         raise FormatError("this NumPy array is no matrix, and its rows do not begin with vertices")
     edges, vertices = labelled_edges(words(array[:, :2]), reading)
-    third = {UNNAMED: words(array[:, 2])} if width == 3 else {}
-    return Draft(edges, vertices, dict(third), may_be_doubled=True).build(reading)
+    third: Columns = {UNNAMED: words(array[:, 2])} if width == 3 else {}
+    return Draft(edges, vertices, third, may_be_doubled=True).build(reading)

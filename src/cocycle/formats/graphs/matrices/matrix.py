@@ -121,11 +121,8 @@ def _block(body: Rows, head: Row) -> Block | None:
     if widths == {n} and body.cells[0][0] and _numeric(body.cells):  # a blank corner means labels
         # Between spaces, n words are more likely a title than labels, unless they are short.
         wordy = body.separator is None and max(map(len, head), default=0) > 3
-        numbered = (
-            top in ([*range(n)], [*range(1, n + 1)])
-            and n > 1 + (body.separator is None)
-            and _is_hollow(body, top, top)
-        )
+        is_counting = top in ([*range(n)], [*range(1, n + 1)])
+        numbered = is_counting and n > 1 + (body.separator is None) and _is_hollow(body, top, top)
         if has_top and not cornered and not wordy:
             if not any(map(is_number, head)):
                 unsure = body.separator is None
@@ -159,14 +156,14 @@ def _not_square(rows: Rows) -> FormatError:
     body = rows.after(skipped)
     if not body.cells:
         return FormatError("it has no rows")
-    width, labelled = len(body.cells[len(body) // 2]), not is_number(body.cells[len(body) // 2][0])
+    middle = body.cells[len(body) // 2]
+    width, labelled = len(middle), not is_number(middle[0])
+    count = width - labelled
     for line, row in zip(body.lines, body.cells, strict=True):
         if word := next((cell for cell in row[labelled:] if cell and not is_number(cell)), None):
             return FormatError(f"line {line}: {brief(word)} in the matrix is not a number")
         if len(row) != width:
-            return FormatError(
-                f"line {line}: a row of the matrix must have {width - labelled} numbers"
-            )
+            return FormatError(f"line {line}: a row of the matrix must have {count} numbers")
     if skipped and labelled and len(body) == width - 1:
         top = set(rows.cells[skipped - 1])
         for line, row in zip(body.lines, body.cells, strict=True):
@@ -174,7 +171,7 @@ def _not_square(rows: Rows) -> FormatError:
                 return FormatError(f"line {line}: {brief(row[0])} labels a row, but no column")
     return FormatError(
         f"a matrix must be square, with the same labels along its top and its left side, if any; "
-        f"this one has {len(body)} rows of {width - labelled}"
+        f"this one has {len(body)} rows of {count}"
     )
 
 
@@ -226,9 +223,8 @@ def build(entries: Entries, labels: Sequence[Vertex], reading: Reading) -> AnyGr
                 f"{brief(labels[i])} to {brief(labels[j])} it has {brief(cell)}, "
                 f"but back {brief(mirror)}; --direction {how}"
             )
-    if min(numbers.values()) < 0 and (
-        options.weights != "ignore" or any(i == j for i, j in entries)
-    ):
+    has_negatives = min(numbers.values()) < 0
+    if has_negatives and (options.weights != "ignore" or any(i == j for i, j in entries)):
         entries = _from_laplacian(entries, numbers, reading)
     upper = sorted(place for place in entries if has_arcs or place[0] <= place[1])
     if reading.options.loops == "subdivide" and any(i == j for i, j in upper):

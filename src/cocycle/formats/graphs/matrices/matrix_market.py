@@ -8,13 +8,12 @@ integer 1.5 as 1, and passes over whatever else a line holds.
 """
 
 import re
-from collections.abc import Iterator
 
 from cocycle.formats.graphs.draft import AnyGraph
 from cocycle.formats.graphs.matrices import matrix
 from cocycle.formats.options import Options, Reading
 from cocycle.formats.text.document import Document
-from cocycle.formats.text.lines import content, located, not_a, require_count
+from cocycle.formats.text.lines import located, not_a, require_count
 from cocycle.formats.text.words import integer_of, is_count, numbered_vertex
 from cocycle.runtime.errors import FormatError
 from cocycle.runtime.limits import check_size
@@ -38,7 +37,7 @@ def read(document: Document, reading: Reading) -> AnyGraph:
     if kind is None or kind.group(1, 2) == ("array", "pattern"):
         raise not_a((top, banners[0][0]), "the banner of a general or symmetric real matrix")
     is_sparse, is_symmetric = kind[1] == "coordinate", kind[3] == "symmetric"
-    size, *lines = list(content(document.peek())) or [(top, "")]
+    size, *lines = list(document.peek_content()) or [(top, "")]
     counts = size[1].split()
     if size[0] < top or len(counts) != 2 + is_sparse or not all(map(is_count, counts)):
         raise not_a(size, "the size of a matrix, below the banner")
@@ -48,7 +47,7 @@ def read(document: Document, reading: Reading) -> AnyGraph:
     check_size(n, 0)
     whole = n * (n + 1) // 2 if is_symmetric else n * n
     require_count(size[0], int(counts[2]) if is_sparse else whole, len(lines), "entries")
-    places = _by_column(n, is_symmetric)
+    places = ((i, j) for j in range(n) for i in range(j * is_symmetric, n))  # column by column
     entries: matrix.Entries = {}
     for line in lines:
         words = line[1].split()
@@ -66,7 +65,3 @@ def read(document: Document, reading: Reading) -> AnyGraph:
     if kind[2] == "pattern":
         reading.options.refuse_claims("a pattern", ("both_directions", "direction"))
     return matrix.build(entries, range(1, n + 1), reading)
-
-
-def _by_column(n: int, is_symmetric: bool) -> Iterator[tuple[int, int]]:
-    return ((i, j) for j in range(n) for i in range(j * is_symmetric, n))

@@ -17,17 +17,9 @@ from cocycle.formats.graphs.draft import AnyGraph
 from cocycle.formats.graphs.lists import adjacency, plain
 from cocycle.formats.graphs.matrices import matrix
 from cocycle.formats.options import Options, Reading, ambiguous
+from cocycle.formats.text import lines
 from cocycle.formats.text.document import Document
-from cocycle.formats.text.lines import (
-    Line,
-    after_titles,
-    content,
-    is_prose,
-    located,
-    not_a,
-    require_count,
-    without_remarks,
-)
+from cocycle.formats.text.lines import Line, after_titles, located, not_a, require_count
 from cocycle.formats.text.words import is_count, numbered_vertex
 from cocycle.runtime.errors import FormatError
 from cocycle.runtime.limits import check_size
@@ -45,9 +37,9 @@ class Record:
     titles: list[Line] = field(default_factory=list)
 
 
-def _titled(lines: Iterable[Line]) -> Iterator[Record]:
+def _titled(body: Iterable[Line]) -> Iterator[Record]:
     record, titles = None, list[Line]()
-    for line in lines:
+    for line in body:
         if title := _TITLE.match(line[1]):
             yield from [record] if record else []
             record, titles = Record(line, int(title[1]), titles=titles), []
@@ -56,11 +48,11 @@ def _titled(lines: Iterable[Line]) -> Iterator[Record]:
     yield from [record] if record else []
 
 
-def _quiet(lines: Iterator[Line]) -> Iterator[Record]:
+def _quiet(body: Iterator[Line]) -> Iterator[Record]:
     """Without titles, only counting tells where a graph ends."""
-    line = next(lines, None)
+    line = next(body, None)
     while line:
-        words, below = line[1].split(), next(lines, None)
+        words, below = line[1].split(), next(body, None)
         sizes = list(map(int, words)) if all(map(is_count, words)) else []
         record = Record(line, sizes[0]) if len(sizes) == 1 else Record(line, None, [line])
         first = below[1] if below else ""
@@ -76,7 +68,7 @@ def _quiet(lines: Iterator[Line]) -> Iterator[Record]:
             left = 0
         while below and left > 0:
             record.body.append(below)
-            left, below = left - count(below[1]), next(lines, None)
+            left, below = left - count(below[1]), next(body, None)
         yield record
         line = below
 
@@ -104,7 +96,7 @@ def _is_whole(record: Record) -> bool:
 
 
 def matches(document: Document, options: Options) -> bool:
-    head = list(without_remarks(document.head))
+    head = list(lines.without_remarks(document.head))
     if after_titles(head, _TITLE):
         return True
     if len(head) < 2 or not re.fullmatch(r"[0-9]+(?: [0-9]+)?", head[0][1]):
@@ -113,7 +105,7 @@ def matches(document: Document, options: Options) -> bool:
         return all(re.fullmatch(r"[0-9]+ [0-9]+(?:  [0-9]+ [0-9]+)*", text) for _, text in head[:2])
     if " " in head[0][1] and (options.format or options.header or len(head[0][1]) > 5):
         return False  # one edge a line is the plain format, unless small graphs follow
-    found = list(islice(_quiet(without_remarks(content(document.peek()))), 3))
+    found = list(islice(_quiet(lines.without_remarks(document.peek_content())), 3))
     if not all(map(_is_whole, found if found[0].order is None else found[:1])):
         return False
     if found[0].order is not None:
@@ -125,13 +117,13 @@ def matches(document: Document, options: Options) -> bool:
 
 
 def records(document: Document) -> Iterator[Record]:
-    is_titled = after_titles(without_remarks(document.head), _TITLE)
+    is_titled = after_titles(lines.without_remarks(document.head), _TITLE)
     return (_titled if is_titled else _quiet)(document.body())
 
 
 def read(record: Record, reading: Reading) -> AnyGraph:
     for line in record.titles:
-        if not is_prose(line[1]):
+        if not lines.is_prose(line[1]):
             raise not_a(line, "a title")
         reading.skip_title(*line)
     n, body = record.order, record.body
