@@ -7,13 +7,7 @@ import numpy as np
 from cocycle.core.building.products import pairs
 from cocycle.core.building.regular import connected_regular_edges
 from cocycle.core.graph import Graph
-from cocycle.families.building import (
-    clique_edges,
-    cycle_edges,
-    from_networkx,
-    member,
-    path_edges,
-)
+from cocycle.families.building import clique_edges, cycle_edges, from_networkx, member, path_edges
 from cocycle.runtime.arguments import as_integer
 from cocycle.runtime.errors import InputError
 from cocycle.runtime.limits import check_size
@@ -93,9 +87,8 @@ def wheel(spokes: int) -> Graph:
     """
     k = as_integer(spokes, "the number of spokes", 2)
     check_size(k + 1, 2 * k)
-    return member(
-        "wheel", (k,), k + 1, np.vstack([pairs(0, np.arange(1, k + 1)), cycle_edges(k) + 1])
-    )
+    ends = np.vstack([pairs(0, np.arange(1, k + 1)), cycle_edges(k) + 1])
+    return member("wheel", (k,), k + 1, ends)
 
 
 def fan(spokes: int) -> Graph:
@@ -211,6 +204,5 @@ def random_regular(degree: int, n: int, seed: int = 0) -> Graph:
     check_size(n, n * d // 2)
     if d >= n or n * d % 2 or (d < 2 and n > d + 1):
         raise InputError(f"no connected simple graph on {n} vertices is {d}-regular")
-    return member(
-        "random_regular", (d, n, seed), n, connected_regular_edges(d, n, random.Random(seed))
-    )
+    ends = connected_regular_edges(d, n, random.Random(seed))
+    return member("random_regular", (d, n, seed), n, ends)

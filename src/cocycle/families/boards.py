@@ -8,13 +8,7 @@ import numpy as np
 from cocycle.core.arrays.integers import Ints
 from cocycle.core.building.products import cartesian_edges, pairs
 from cocycle.core.graph import Graph
-from cocycle.families.building import (
-    clique_edges,
-    connected_member,
-    cycle_edges,
-    member,
-    path_edges,
-)
+from cocycle.families.building import clique_edges, connected, cycle_edges, member, path_edges
 from cocycle.runtime.arguments import as_integer, brief
 from cocycle.runtime.errors import InputError
 from cocycle.runtime.limits import check_size
@@ -78,9 +72,8 @@ def rook(rows: int, columns: int, *more: int) -> Graph:
     >>> cc.families.rook(4, 5)
     <Graph rook:4,5 with 20 vertices, 70 edges, genus 51>
     """
-    return _product(
-        "rook", _sides(1, rows, columns, *more), clique_edges, lambda k: k * (k - 1) // 2
-    )
+    sides = _sides(1, rows, columns, *more)
+    return _product("rook", sides, clique_edges, lambda k: k * (k - 1) // 2)
 
 
 def sandpile_grid(rows: int, columns: int) -> Graph:
@@ -159,7 +152,7 @@ def knight(rows: int, columns: int) -> Graph:
     """
     a, b = _sides(1, rows, columns)
     steps = (1, 2), (1, -2), (2, 1), (2, -1)
-    return connected_member("knight", (a, b), a * b, _moves(a, b, steps))
+    return connected(member("knight", (a, b), a * b, _moves(a, b, steps)))
 
 
 def bishop(rows: int, columns: int, colour: int = 0) -> Graph:
@@ -179,4 +172,4 @@ def bishop(rows: int, columns: int, colour: int = 0) -> Graph:
     ends = _moves(a, b, _lines(min(a, b), *_KING[2:]))
     is_own = np.add.outer(range(a), range(b)).ravel() % 2 == colour
     ends = (np.cumsum(is_own) - 1)[ends[is_own[ends[:, 0]]]]
-    return connected_member("bishop", (a, b, colour), int(is_own.sum()), ends)
+    return connected(member("bishop", (a, b, colour), int(is_own.sum()), ends))

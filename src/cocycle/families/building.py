@@ -34,17 +34,10 @@ def clique_edges(n: int) -> Ints:
     return pairs(*np.triu_indices(n, 1))
 
 
-def connected_member(family: str, arguments: tuple[int, ...], n: int, ends: Any) -> Graph:
+def connected(graph: Graph) -> Graph:
     """For a family in which only some are connected."""
-    graph = member(family, arguments, n, ends)
-    require_connected(graph._skeleton, range(n))
+    require_connected(graph._skeleton, graph._labels)
     return graph
-
-
-def petersen_edges(k: int, step: int) -> Ints:
-    outer = np.arange(k)
-    star = pairs(outer + k, (outer + step) % k + k)
-    return np.vstack([cycle_edges(k), pairs(outer, outer + k), star])
 
 
 def from_networkx(n: int, m: int, build: Callable[[Any], Any]) -> Ints:

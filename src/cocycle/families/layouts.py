@@ -1,6 +1,7 @@
 """The usual picture of each family."""
 
 import math
+from collections import Counter
 from collections.abc import Callable
 from functools import cache, partial
 from itertools import combinations
@@ -84,13 +85,11 @@ def _by_rotation(flip: int, n: int, k: int) -> Any:
         min((tuple(sorted((x - t) % n for x in subset)), t) for t in subset)
         for subset in combinations(range(n), k)
     ]
-    orbits = sorted({orbit for orbit, _ in turns}, reverse=True)
-    sizes = {orbit: sum(x == orbit for x, _ in turns) for orbit in orbits}
+    sizes = Counter(orbit for orbit, _ in turns)
+    orbits = sorted(sizes, reverse=True)
     if k == 1 or k == n:
         return ring(len(turns))
-    radius = {
-        orbit: flip**place * (1 - 0.95 * place / len(orbits)) for place, orbit in enumerate(orbits)
-    }
+    radius = {orbit: flip**i * (1 - 0.95 * i / len(orbits)) for i, orbit in enumerate(orbits)}
     return [ring(sizes[x], radius[x], sum(x) / k)[t % sizes[x]] for x, t in turns]
 
 
@@ -99,12 +98,9 @@ def _solid(family: str) -> Places:
     return automatic_places(named(family)._skeleton)
 
 
+_SOLIDS = [family for family, build in FAMILIES.items() if build.__module__.endswith("solids")]
 _LAYOUTS: dict[str, Callable[..., Any]] = {
-    **{
-        family: partial(_solid, family)
-        for family, build in FAMILIES.items()
-        if build.__module__.endswith("solids")
-    },
+    **{family: partial(_solid, family) for family in _SOLIDS},
     **dict.fromkeys(("grid", "torus", "rook", "king", "queen", "knight"), _rows),
     **dict.fromkeys(("cycle", "complete", "paley"), ring),
     "path": lambda n: _rows(1, n),

@@ -10,13 +10,8 @@ import numpy as np
 from cocycle.core.arrays.integers import Ints
 from cocycle.core.building.products import pairs
 from cocycle.core.graph import Graph
-from cocycle.families.building import (
-    clique_edges,
-    cycle_edges,
-    member,
-    petersen_edges,
-)
-from cocycle.families.symmetric import hypercube
+from cocycle.families.building import clique_edges, cycle_edges, member
+from cocycle.families.symmetric import generalized_petersen, hypercube
 from cocycle.layouts.planar import embedding_of
 
 
@@ -53,7 +48,7 @@ def dodecahedron() -> Graph:
     >>> cc.families.dodecahedron()
     <Graph dodecahedron with 20 vertices, 30 edges, genus 11>
     """
-    return member("dodecahedron", (), 20, petersen_edges(10, 2))
+    return member("dodecahedron", (), 20, generalized_petersen(10, 2)._skeleton.ends)
 
 
 def icosahedron() -> Graph:

@@ -8,14 +8,7 @@ import numpy as np
 from cocycle.core.arguments.given import as_list
 from cocycle.core.building.products import pairs
 from cocycle.core.graph import Graph
-from cocycle.families.building import (
-    clique_edges,
-    connected_member,
-    cycle_edges,
-    from_networkx,
-    member,
-    petersen_edges,
-)
+from cocycle.families.building import clique_edges, connected, cycle_edges, from_networkx, member
 from cocycle.runtime.arguments import as_integer, brief
 from cocycle.runtime.clock import tick
 from cocycle.runtime.errors import InputError
@@ -52,7 +45,10 @@ def generalized_petersen(n: int, step: int) -> Graph:
     if 2 * step >= n:
         raise InputError(f"the step must be less than half of {brief(n)}, not {brief(step)}")
     check_size(2 * n, 3 * n)
-    return member("generalized_petersen", (n, step), 2 * n, petersen_edges(n, step))
+    outer = np.arange(n)
+    star = pairs(outer + n, (outer + step) % n + n)
+    ends = np.vstack([cycle_edges(n), pairs(outer, outer + n), star])
+    return member("generalized_petersen", (n, step), 2 * n, ends)
 
 
 def petersen() -> Graph:
@@ -61,7 +57,7 @@ def petersen() -> Graph:
     >>> cc.families.petersen()
     <Graph petersen with 10 vertices, 15 edges, genus 6>
     """
-    return member("petersen", (), 10, petersen_edges(5, 2))
+    return member("petersen", (), 10, generalized_petersen(5, 2)._skeleton.ends)
 
 
 def heawood() -> Graph:
@@ -91,7 +87,7 @@ def circulant(n: int, *steps: int) -> Graph:
     if not steps or any(step % n == 0 for step in steps):
         raise InputError(f"a circulant needs steps, and none may be a multiple of {brief(n)}")
     ends = from_networkx(n, n * len(steps), lambda nx: nx.circulant_graph(n, steps))
-    return connected_member("circulant", (n, *steps), n, ends)
+    return connected(member("circulant", (n, *steps), n, ends))
 
 
 def _subsets(n: int, k: int) -> tuple[int, int, int]:

@@ -89,21 +89,18 @@ def round_turns(
 
 
 def _round(places: Places, steps: list[tuple[int, int]]) -> dict[tuple[int, int], float]:
-    points = places[[u for u, _ in steps]]
+    walk = [u for u, _ in steps]
+    points = places[walk]
     a, b = points[1:3] - points[0]
     if abs((area := (a.conjugate() * b).imag) / (a * b)) < _ON_THE_CIRCLE:
         return {}
     centre = points[0] + (abs(a) ** 2 * b - abs(b) ** 2 * a) / (2j * area)
     radii, way = np.abs(points - centre), math.copysign(1, area)
-    angles = [
-        way * cmath.phase((places[v] - centre) / (places[u] - centre)) % math.tau for u, v in steps
-    ]
-    is_inside = np.abs(np.delete(places, [u for u, _ in steps]) - centre) < 1.01 * radii[0]
-    if (
-        np.ptp(radii) > _ON_THE_CIRCLE * radii[0]
-        or sum(angles) > 1.01 * math.tau
-        or is_inside.any()
-    ):
+    spokes = places - centre
+    angles = [way * cmath.phase(spokes[v] / spokes[u]) % math.tau for u, v in steps]
+    is_uneven = np.ptp(radii) > _ON_THE_CIRCLE * radii[0]
+    is_inside = np.abs(np.delete(spokes, walk)) < 1.01 * radii[0]
+    if is_uneven or sum(angles) > 1.01 * math.tau or is_inside.any():
         return {}
     pairs = zip(steps, angles, strict=True)
     return {(min(u, v), max(u, v)): way * angle * (1 if u < v else -1) for (u, v), angle in pairs}
