@@ -72,6 +72,5 @@ def read_board(places: Places | None, labels: Sequence[Vertex], text: str) -> li
         words[sinks[0]] = count
     if not all(re.fullmatch(r"\.|[+-]?[0-9]+", word) for word in words.values()):
         return None
-    return [
-        0 if (word := words.get(v, ".")) == "." else parse_integer(word) for v in range(len(labels))
-    ]
+    chips = {v: parse_integer(word) for v, word in words.items() if word != "."}
+    return [chips.get(v, 0) for v in range(len(labels))]

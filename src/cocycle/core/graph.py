@@ -20,17 +20,12 @@ from cocycle.core.foreign.matrices import doubt_small_matrix, matrix_edges
 from cocycle.core.labels import Vertex, extended, number_vertices, position_of, require_connected
 from cocycle.core.places import Places, Positions
 from cocycle.core.value import Displayable, Value
+from cocycle.runtime import errors
 from cocycle.runtime.arguments import as_integer, brief
-from cocycle.runtime.errors import (
-    EmptyGraphError,
-    GraphMismatchError,
-    InputError,
-    LoopError,
-    UnknownVertexError,
-    WrongLengthError,
-)
+from cocycle.runtime.errors import InputError, WrongLengthError
 from cocycle.runtime.limits import check_size
 
+Labels = Sequence[Vertex]
 Loops = Literal["refuse", "drop", "subdivide"]
 
 
@@ -54,7 +49,7 @@ class Graph(Value):
     (('a', 'b', 'c'), 1)
     """
 
-    _labels: Sequence[Vertex]
+    _labels: Labels
     _skeleton: Skeleton
     _name: str | None
     _subdivides: "tuple[Graph, int] | None" = None
@@ -74,15 +69,15 @@ class Graph(Value):
         self._fill(*number_vertices(edges, listed if vertices is None else vertices), loops)
 
     @staticmethod
-    def _numbered(labels: Sequence[Vertex], ends: Ints, loops: Loops) -> "Graph":
+    def _numbered(labels: Labels, ends: Ints, loops: Loops) -> "Graph":
         """From checked labels, and edges by position."""
         graph = object.__new__(Graph)
         graph._fill(labels, ends, loops)
         return graph
 
-    def _fill(self, labels: Sequence[Vertex], ends: Ints, loops: Loops) -> None:
+    def _fill(self, labels: Labels, ends: Ints, loops: Loops) -> None:
         if not labels:
-            raise EmptyGraphError("the graph has no vertices")
+            raise errors.EmptyGraphError("the graph has no vertices")
         labels, ends = _without_loops(labels, ends.reshape(-1, 2), loops)
         skeleton = Skeleton(len(labels), ends)
         require_connected(skeleton, labels)
@@ -91,7 +86,7 @@ class Graph(Value):
     @staticmethod
     def _trusted(
         skeleton: Skeleton,
-        labels: Sequence[Vertex] | None = None,
+        labels: Labels | None = None,
         name: str | None = None,
         places: Places | None = None,
     ) -> "Graph":
@@ -157,10 +152,9 @@ class Graph(Value):
     @cached_property
     def edges(self) -> tuple[tuple[Vertex, Vertex], ...]:
         """The two ends of each edge, in order."""
-        first, second = (
-            map(self.vertices.__getitem__, end) for end in self._skeleton.ends.T.tolist()
-        )
-        return tuple(zip(first, second, strict=True))
+        first, second = self._skeleton.ends.T.tolist()
+        label = self.vertices.__getitem__
+        return tuple(zip(map(label, first), map(label, second), strict=True))
 
     @property
     def genus(self) -> int:
@@ -238,9 +232,8 @@ class Graph(Value):
 
     def _named(self, positions: Iterable[int] | Ints) -> tuple[Vertex, ...]:
         listed = positions.tolist() if isinstance(positions, np.ndarray) else positions
-        return tuple(
-            listed if isinstance(self._labels, range) else map(self._labels.__getitem__, listed)
-        )
+        labels = self._labels
+        return tuple(listed if isinstance(labels, range) else map(labels.__getitem__, listed))
 
     def _some(self, vertices: Iterable[Vertex], may_be_one: bool = True) -> list[int]:
         """The positions of some vertices, in whatever form a caller gives them."""
@@ -427,7 +420,7 @@ class Graph(Value):
     def __contains__(self, vertex: Vertex) -> bool:
         try:
             self.index(vertex)
-        except UnknownVertexError:
+        except errors.UnknownVertexError:
             return False
         return True
 
@@ -458,16 +451,12 @@ class Graph(Value):
         return f"<Graph{name} with {n:,} vertices, {m:,} edges, genus {self.genus:,}>"
 
 
-def _restore(
-    labels: Sequence[Vertex], ends: Ints, name: str | None, places: Places | None = None
-) -> Graph:
+def _restore(labels: Labels, ends: Ints, name: str | None, places: Places | None = None) -> Graph:
     """Pickles name this function, so its name and arguments are fixed."""
     return Graph._trusted(Skeleton(len(labels), np.array(ends)), labels, name, places)
 
 
-def _without_loops(
-    labels: Sequence[Vertex], ends: Ints, loops: Loops
-) -> tuple[Sequence[Vertex], Ints]:
+def _without_loops(labels: Labels, ends: Ints, loops: Loops) -> tuple[Labels, Ints]:
     require_choice(loops, Loops, "loops")
     is_loop = ends[:, 0] == ends[:, 1]
     if not is_loop.any():
@@ -476,7 +465,7 @@ def _without_loops(
         return labels, ends[~is_loop]
     found = np.flatnonzero(is_loop)
     if loops == "refuse":
-        raise LoopError(
+        raise errors.LoopError(
             f"edge {found[0]} is a loop at {brief(labels[ends[found[0], 0]])}; say what to do with "
             "--loops drop or --loops subdivide (in Python, loops='drop'); their ranks differ"
         )
@@ -495,4 +484,4 @@ def require_same_graph(first: Graph, second: Graph) -> None:
         reason = "they list their vertices in different orders"
     else:
         reason = "their lists of edges differ"
-    raise GraphMismatchError(f"the two values live on different graphs: {reason}")
+    raise errors.GraphMismatchError(f"the two values live on different graphs: {reason}")

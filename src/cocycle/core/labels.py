@@ -61,9 +61,8 @@ def number_vertices(
     try:
         return labels, np.fromiter(map(number.__getitem__, ends), np.int32, len(ends))
     except KeyError as error:
-        raise UnknownVertexError(
-            f"an edge ends at {brief(error.args[0])}, which is not among the vertices given"
-        ) from None
+        message = f"an edge ends at {brief(error.args[0])}, which is not among the vertices given"
+        raise UnknownVertexError(message) from None
 
 
 def _within(edges: Ints, n: int) -> bool:
@@ -128,9 +127,8 @@ def _plain(label: Vertex) -> Vertex:
         raise InputError(f"{label} cannot be a vertex label")
     if isinstance(label, np.generic):
         return label.item()
-    return (
-        int(label) if isinstance(label, numbers.Integral) and not isinstance(label, int) else label
-    )
+    is_foreign_integer = isinstance(label, numbers.Integral) and not isinstance(label, int)
+    return int(label) if is_foreign_integer else label
 
 
 def extended(labels: Sequence[Vertex], count: int) -> Sequence[Vertex]:

@@ -55,9 +55,8 @@ class WorkingOrientation:
             if head == UNORIENTED:
                 raise IllegalMoveError(f"{self.edge_name(edge)} is unoriented")
             if stops and stops[-1] != total - head:
-                raise IllegalMoveError(
-                    f"{self.edge_name(edge)} does not leave {self.name(stops[-1])}"
-                )
+                last = self.name(stops[-1])
+                raise IllegalMoveError(f"{self.edge_name(edge)} does not leave {last}")
             stops += [head] if stops else [total - head, head]
         return stops
 
@@ -222,9 +221,8 @@ class CutReversal(Move):
         if enters.any() != enters.all():
             into, out = (working.edge_name(edges[side][0]) for side in (enters, ~enters))
             raise IllegalMoveError(f"{into} enters the set, but {out} leaves it")
-        working.heads[edges] = (
-            working.graph._skeleton.ends[edges].sum(axis=1) - working.heads[edges]
-        )
+        ends = working.graph._skeleton.ends[edges]
+        working.heads[edges] = ends.sum(axis=1) - working.heads[edges]
 
     def _words(self, working: WorkingOrientation) -> str:
         names = list(map(working.name, sorted(map(working.graph.index, self.vertices))))
@@ -301,18 +299,8 @@ class UnorientEdge(Move):
         return f"Unorient {edge}, taking a chip from {label_text(self.vertex)}."
 
 
-KINDS: dict[str, type[Move]] = {
-    move.kind: move
-    for move in (
-        EdgePivot,
-        CycleReversal,
-        CutReversal,
-        Cascade,
-        PathReversal,
-        OrientEdge,
-        UnorientEdge,
-    )
-}
+_MOVES = EdgePivot, CycleReversal, CutReversal, Cascade, PathReversal, OrientEdge, UnorientEdge
+KINDS: dict[str, type[Move]] = {move.kind: move for move in _MOVES}
 
 
 def encode_move(graph: Graph, move: Move) -> dict[str, Any]:

@@ -40,20 +40,16 @@ class Orientation(Value):
         self, graph: Graph, heads: Iterable[Vertex | None] | Mapping[int, Vertex] | None = None
     ) -> None:
         require(graph, Graph)
-        listed = given.listed(
-            {} if heads is None else heads, range(graph._skeleton.m), "edges", graph._edge, None
-        )
-        numbered = np.array(
-            [UNORIENTED if given.is_missing(x) else graph.index(x) for x in listed], dtype=np.int32
-        )
+        edges = range(graph._skeleton.m)
+        listed = given.listed({} if heads is None else heads, edges, "edges", graph._edge, None)
+        positions = [UNORIENTED if given.is_missing(x) else graph.index(x) for x in listed]
+        numbered = np.array(positions, dtype=np.int32)
         first, second = graph._skeleton.ends.T
         stray = np.flatnonzero((numbered != first) & (numbered != second) & (numbered >= 0))
         if stray.size:
             edge = int(stray[0])
-            u, v = map(brief, graph.edges[edge])
-            raise InputError(
-                f"edge {edge} joins {u} and {v}, so {brief(listed[edge])} cannot be its head"
-            )
+            u, v, head = map(brief, (*graph.edges[edge], listed[edge]))
+            raise InputError(f"edge {edge} joins {u} and {v}, so {head} cannot be its head")
         vars(self).update(graph=graph, _heads=numbered)
 
     @staticmethod

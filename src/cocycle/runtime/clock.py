@@ -76,9 +76,8 @@ class Clock:
         if self._display and self._display.is_due(now):
             clock = self._best_informed()
             seconds = now - self._display.start
-            self._display.show(
-                Progress(clock.quantity, clock.lower, clock.upper, clock.steps, seconds)
-            )
+            report = Progress(clock.quantity, clock.lower, clock.upper, clock.steps, seconds)
+            self._display.show(report)
         if now >= self.deadline:
             raise self.expired()
 

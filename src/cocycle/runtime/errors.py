@@ -118,8 +118,7 @@ class TimeLimitError(CocycleError):
         """This error, for a question whose first parts were answered."""
         self.finished = finished
         if finished:
-            shown = ", ".join(map(str, finished[:_MOST_SHOWN])) + ", ..." * (
-                len(finished) > _MOST_SHOWN
-            )
-            self.args = (f"{self}; {name} {shown}",)
+            shown = ", ".join(map(str, finished[:_MOST_SHOWN]))
+            more = ", ..." if len(finished) > _MOST_SHOWN else ""
+            self.args = (f"{self}; {name} {shown}{more}",)
         return self

@@ -9,19 +9,8 @@ from pathlib import Path
 PathLike = str | os.PathLike[str]
 
 _TELLING = frozenset(  # suffixes that promise a format
-    {
-        ".csv",
-        ".tsv",
-        ".xls",
-        ".xlsx",
-        ".ods",
-        ".parquet",
-        ".npy",
-        ".pkl",
-        ".json",
-        ".jsonl",
-        ".yaml",
-    }
+    {".csv", ".tsv", ".xls", ".xlsx", ".ods", ".parquet"}
+    | {".npy", ".pkl", ".json", ".jsonl", ".yaml"}
     | {".tex", ".tikz", ".md", ".html", ".xml", ".svg", ".png", ".pdf", ".py", ".g6", ".graphml"}
     | {".gz", ".bz2", ".xz", ".zip"}
 )

@@ -39,10 +39,8 @@ def share_of_worker(limit: int | None, threads: int) -> Iterator[None]:
 def require_memory(needed: int, what: str, budget: int | None = None) -> None:
     """Refuse work whose size is known. By default it may take half of all there is."""
     if needed > (budget := memory_budget(budget, 2)):
-        raise SizeLimitError(
-            f"{what} needs at least {size_text(needed)}, "
-            f"and the memory limit is {size_text(budget)}"
-        )
+        least, limit = size_text(needed), size_text(budget)
+        raise SizeLimitError(f"{what} needs at least {least}, and the memory limit is {limit}")
 
 
 def _physical() -> int:

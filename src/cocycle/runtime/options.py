@@ -29,9 +29,8 @@ def with_options(function: Function, quantity: str | None = None) -> Function:
     """For `**options: Unpack[...]`. Signature and docstring list them; others are refused."""
     own = signature(function)
     *parameters, last = own.parameters.values()
-    options = {
-        name: get_args(x) for name, x in get_args(last.annotation)[0].__annotations__.items()
-    }
+    declared = get_args(last.annotation)[0].__annotations__
+    options = {name: get_args(annotation) for name, annotation in declared.items()}
     known = options.keys() | {parameter.name for parameter in parameters}
 
     @wraps(function)

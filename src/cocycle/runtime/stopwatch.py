@@ -7,9 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 _lock = threading.Lock()
-_pauses: set[object] = (
-    set()
-)  # unlike a count, a set cannot be thrown off by a pause that ends twice
+_pauses = set[object]()  # unlike a count, a set cannot be thrown off by a pause that ends twice
 _paused_at = _lost = 0.0
 
 

@@ -33,9 +33,8 @@ def require_choice(value: object, literal: Any, what: str) -> None:
     """`literal` is a `typing.Literal` of the choices."""
     choices = get_args(literal)
     if not isinstance(value, str) or value not in choices:
-        raise InputError(
-            f"{what} must be one of {', '.join(map(repr, choices))}, not {brief(value)}"
-        )
+        listed = ", ".join(map(repr, choices))
+        raise InputError(f"{what} must be one of {listed}, not {brief(value)}")
 
 
 def edge_index(value: Any, count: int) -> int:

@@ -17,14 +17,21 @@ from cocycle.core.labels import Vertex, checked_labels
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import InputError, WrongLengthError
 
+Keys = Sequence[Any]
 Has = Callable[[Any], bool]
 """Whether something is one vertex, point or edge of the graph at hand."""
+
+_AS_MASK = "a mask (give True and False)"
 
 
 def two_readings(given: Any, first: str, second: str) -> InputError:
     """Each reading comes with the way to choose it."""
     shown = f"this {type(given).__name__}" if "\n" in (text := brief(given)) else text
     return InputError(f"{shown} may mean {first}, or {second}")
+
+
+def _wrong_length(keys: Keys, noun: str, form: str, count: int | str) -> WrongLengthError:
+    return WrongLengthError(f"the graph has {len(keys)} {noun}, but the {form} has {count} entries")
 
 
 def is_truth(value: Any) -> bool:
@@ -38,16 +45,13 @@ def is_missing(value: Any) -> bool:
 
 def as_list(given: Any, noun: str) -> list[Any]:
     """A plain collection, whose order does not matter or is its own."""
-    if frames.is_frame(given) or not isinstance(given, Iterable) or _is_scalar_array(given):
+    is_scalar_array = isinstance(given, np.ndarray) and not given.ndim
+    if frames.is_frame(given) or not isinstance(given, Iterable) or is_scalar_array:
         kind = "a DataFrame; give one column, or its rows as a list" * frames.is_frame(given)
         raise InputError(f"expected a collection of {noun}, not {kind or brief(given)}")
     if isinstance(given, np.ndarray):
         return list(map(tuple, given.tolist()) if given.ndim == 2 else given.tolist())
     return list(given)
-
-
-def _is_scalar_array(given: Any) -> bool:
-    return isinstance(given, np.ndarray) and not given.ndim
 
 
 def _is_mapping(given: Any) -> bool:
@@ -80,7 +84,7 @@ def labels_in_order(given: Any) -> list[Vertex]:
 
 
 def per_item(
-    given: Any, keys: Sequence[Any], noun: str, without: int | None = None
+    given: Any, keys: Keys, noun: str, without: int | None = None
 ) -> dict[Any, Any] | list[Any]:
     """A value for each of the `keys`: a dict of some, which the caller checks, or a list of all.
 
@@ -104,13 +108,11 @@ def per_item(
         entries.insert(without, 0)
     if len(entries) != len(keys):
         count = len(entries) if is_sized or len(entries) < len(keys) else "more"
-        raise WrongLengthError(
-            f"the graph has {len(keys)} {noun}, but the vector has {count} entries"
-        )
+        raise _wrong_length(keys, noun, "vector", count)
     return entries
 
 
-def _by_index(series: Any, keys: Sequence[Any], noun: str, without: int | None) -> Any:
+def _by_index(series: Any, keys: Keys, noun: str, without: int | None) -> Any:
     if frames.has_default_index(series):
         if len(series) == len(keys) and set(keys) != set(series.index):
             warn(f"the Series has no index of its own, so it is read in the order of the {noun}")
@@ -119,17 +121,14 @@ def _by_index(series: Any, keys: Sequence[Any], noun: str, without: int | None) 
             warn(f"the Series is read by its index; for the order of the {noun}, give .tolist()")
         others = [key for place, key in enumerate(keys) if place != without]
         if len(series) == len(others) < len(keys) and others != list(series.index):
-            raise two_readings(
-                series,
-                "a vector without the sink (give .tolist())",
-                "chips by its index (give .to_dict())",
-            )
+            as_vector = "a vector without the sink (give .tolist())"
+            raise two_readings(series, as_vector, "chips by its index (give .to_dict())")
     return dict(zip(checked_labels(series.index), series.tolist(), strict=True))
 
 
 def listed(
     given: Any,
-    keys: Sequence[Any],
+    keys: Keys,
     noun: str,
     index: Callable[[Any], int],
     missing: Any,
@@ -145,9 +144,7 @@ def listed(
     return entries
 
 
-def some(
-    given: Any, keys: Sequence[Any], noun: str, has: Has, is_one: Has | None = None
-) -> list[Any]:
+def some(given: Any, keys: Keys, noun: str, has: Has, is_one: Has | None = None) -> list[Any]:
     """Some vertices, points or edges, which the caller checks. A mask chooses among the `keys`.
 
     `is_one` says whether a string or a tuple is a single one, rather than a collection.
@@ -159,30 +156,23 @@ def some(
     items = as_list(given, noun)
     if is_one and items and isinstance(given, str | bytes | tuple | frozenset) and is_one(given):
         if items != [given] and all(map(has, items)):
-            raise two_readings(
-                given,
-                f"one of the {noun} (put it in a list)",
-                f"{len(items)} of them (give list(...))",
-            )
+            as_one = f"one of the {noun} (put it in a list)"
+            raise two_readings(given, as_one, f"{len(items)} of them (give list(...))")
         return [given]
     return _unmasked(given, items, keys, noun)
 
 
-def _unmasked(given: Any, items: list[Any], keys: Sequence[Any], noun: str) -> list[Any]:
+def _unmasked(given: Any, items: list[Any], keys: Keys, noun: str) -> list[Any]:
     truths = sum(map(is_truth, items))
     if truths and not any(map(is_truth, keys if not isinstance(keys, range) else ())):
         if truths < len(items) or isinstance(given, Set):
             raise InputError(f"a mask has True or False for each of the {noun}, in order")
         if len(items) != len(keys):
-            raise WrongLengthError(
-                f"the graph has {len(keys)} {noun}, but the mask has {len(items)} entries"
-            )
+            raise _wrong_length(keys, noun, "mask", len(items))
         return [key for key, is_chosen in zip(keys, items, strict=True) if is_chosen]
     is_binary = len(items) == len(keys) and all(_is_bit(x) for x in items)
     if is_binary and len(set(items)) < len(items):
-        raise two_readings(
-            given, "a mask (give True and False)", f"{noun} with repeats (give a set)"
-        )
+        raise two_readings(given, _AS_MASK, f"{noun} with repeats (give a set)")
     return items
 
 
@@ -202,7 +192,7 @@ def without_graph(given: Any) -> list[Vertex]:
     return some(source, range(len(items)), "vertices", lambda _: True)
 
 
-def _of_keyed(given: Any, keys: Sequence[Any], noun: str, has: Has) -> list[Any]:
+def _of_keyed(given: Any, keys: Keys, noun: str, has: Has) -> list[Any]:
     """A Series lists them as its values, and a mapping as its keys; either may be a mask."""
     is_series = frames.is_series(given)
     own, values = list(given.keys()), given.tolist() if is_series else list(given.values())
@@ -212,12 +202,9 @@ def _of_keyed(given: Any, keys: Sequence[Any], noun: str, has: Has) -> list[Any]
         return [key for key, is_chosen in pairs if is_chosen or not has(key)]
     if not is_series:
         if any(isinstance(value, Number) and not value for value in values):
-            raise two_readings(given, "its keys (give list(...))", "a mask (give True and False)")
+            raise two_readings(given, "its keys (give list(...))", _AS_MASK)
         return own
-    if (
-        not frames.has_default_index(given)
-        and all(map(has, own + values))
-        and set(own) != set(values)
-    ):
+    has_own_index = not frames.has_default_index(given)
+    if has_own_index and all(map(has, own + values)) and set(own) != set(values):
         raise two_readings(given, "its values (give .tolist())", "its index (give .index)")
     return _unmasked(given, values, keys, noun)

@@ -23,10 +23,8 @@ def read_triples(
         triples = frames.triples(triples, quantity)
     elif hasattr(triples, "is_multigraph"):
         graph: Any = triples
-        triples, vertices = (
-            graph.edges(data=quantity),
-            graph.nodes if vertices is None else vertices,
-        )
+        triples = graph.edges(data=quantity)
+        vertices = graph.nodes if vertices is None else vertices
     elif type(triples).__name__.endswith("EdgeView"):  # in a multigraph's, the third is a key
         triples = cast(Any, triples)(data=quantity)
     doubt_small_matrix(triples if vertices is None else None, "triples")
@@ -35,9 +33,8 @@ def read_triples(
         try:
             u, v, weight = [] if isinstance(triple, str) else triple
         except (TypeError, ValueError):
-            raise InputError(
-                f"edge {index} must be two vertices and a {quantity}, not {brief(triple)}"
-            ) from None
+            message = f"edge {index} must be two vertices and a {quantity}, not {brief(triple)}"
+            raise InputError(message) from None
         pairs.append((u, v))
         weights.append(as_fraction(weight, f"the {quantity} of edge {index}"))
     labels, ends = number_vertices(pairs, vertices)

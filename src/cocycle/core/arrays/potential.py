@@ -89,11 +89,8 @@ def _by_conjugate_gradients(laplacian: Any, clock: Clock) -> Solver:
 
     jacobi = sparse.diags_array(1.0 / laplacian.diagonal())
 
-    def watch(_: Any) -> None:
-        clock.tick()
-
     def solve(b: Floats) -> Floats:
-        h: Floats = cg(laplacian, b - b.mean(), rtol=1e-9, M=jacobi, callback=watch)[0]
-        return h
+        h, _ = cg(laplacian, b - b.mean(), rtol=1e-9, M=jacobi, callback=lambda _: clock.tick())
+        return np.asarray(h)
 
     return solve

@@ -96,9 +96,8 @@ class Skeleton:
     @cached_property
     def adjacency(self) -> Adjacency:
         u, v = self.ends.astype(np.int64).T
-        pairs, counts = np.unique(
-            np.concatenate([u * self.n + v, v * self.n + u]), return_counts=True
-        )
+        both_ways = np.concatenate([u * self.n + v, v * self.n + u])
+        pairs, counts = np.unique(both_ways, return_counts=True)
         rows, columns = np.divmod(pairs, self.n)
         start = _offsets(np.bincount(rows, minlength=self.n))
         return Adjacency(start, columns.astype(np.int32), counts.astype(np.int32))

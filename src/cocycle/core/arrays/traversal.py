@@ -70,10 +70,9 @@ def blocks(skeleton: Skeleton, root: int | None = None) -> list[Block]:
         order = np.append(np.delete(np.arange(len(tops)), last), last)
         number, tops = np.argsort(order)[number], tops[order]
     grouped = skeleton.ends[np.argsort(number, kind="stable")]
+    groups = np.split(grouped, np.cumsum(np.bincount(number)))
     found = []
-    for top, ends in zip(
-        tops.tolist(), np.split(grouped, np.cumsum(np.bincount(number))), strict=False
-    ):
+    for top, ends in zip(tops.tolist(), groups, strict=False):
         vertices, local = np.unique(np.where(ends == top, -1, ends), return_inverse=True)
         found.append(Block([top, *vertices[1:].tolist()], Skeleton(len(vertices), local)))
     return found

@@ -4,7 +4,7 @@ NetworkX has these too, but does not promise the same graph for a seed in its ne
 `Random.random` is the one method whose stream Python does promise.
 """
 
-from itertools import combinations
+from itertools import combinations, pairwise
 from random import Random
 
 import numpy as np
@@ -18,9 +18,7 @@ def connected_regular_edges(degree: int, n: int, random: Random) -> list[tuple[i
         return [pair for pair in combinations(range(n), 2) if pair not in missing]
     if degree == 2:  # a random pairing is rarely a single cycle
         ring = sorted(range(n), key=lambda _: random.random())
-        return sorted(
-            (min(pair), max(pair)) for pair in zip(ring, ring[1:] + ring[:1], strict=True)
-        )
+        return sorted((min(pair), max(pair)) for pair in pairwise([*ring, ring[0]]))
     while True:
         edges = sorted(_regular_edges(degree, n, random))
         if len(np.unique(Skeleton(n, np.array(edges)).components())) == 1:

@@ -5,10 +5,9 @@ from collections.abc import Iterable, Sequence
 
 from cocycle.core.labels import label_text
 
+_COUNTS = "multiplicity", "multiplicities", "mult", "count", "valence", "edges"
 MEANINGS = {
-    **dict.fromkeys(
-        ("multiplicity", "multiplicities", "mult", "count", "valence", "edges"), "multiplicity"
-    ),
+    **dict.fromkeys(_COUNTS, "multiplicity"),
     **dict.fromkeys(("length", "lengths", "len", "distance"), "length"),
     **dict.fromkeys(("capacity", "capacities", "cap"), "capacity"),
 }
@@ -20,6 +19,7 @@ VAGUE = ("weight", "value")
 WEIGHTS = frozenset({*MEANINGS, *VAGUE})
 IDENTIFIERS = frozenset({"id", "key", "index", "label", "name", "edge", "unnamed:0", ""})
 
+_STEMS = "vertex", "node", "end", "id"
 WORDY_ENDS: list[tuple[str, str]] = [
     ("source", "target"),
     ("from", "to"),
@@ -28,11 +28,7 @@ WORDY_ENDS: list[tuple[str, str]] = [
     ("src", "dst"),
     ("source", "destination"),
     ("first", "second"),
-    *(
-        (f"{stem}{a}", f"{stem}{b}")
-        for stem in ("vertex", "node", "end", "id")
-        for a, b in (("1", "2"), ("a", "b"))
-    ),
+    *((f"{stem}{a}", f"{stem}{b}") for stem in _STEMS for a, b in (("1", "2"), ("a", "b"))),
 ]
 LETTER_ENDS = [("u", "v"), ("i", "j"), ("x", "y"), ("v1", "v2"), ("n1", "n2"), ("a", "b")]
 """These are as likely to be vertices as to name the columns of an edge's ends."""

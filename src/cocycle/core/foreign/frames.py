@@ -6,15 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from cocycle.core.foreign import columns as headings
 from cocycle.core.foreign.adjacency import repeated
-from cocycle.core.foreign.columns import (
-    IDENTIFIERS,
-    MEANINGS,
-    VAGUE,
-    WEIGHTS,
-    column_key,
-    end_columns,
-)
+from cocycle.core.foreign.columns import IDENTIFIERS, MEANINGS, VAGUE, WEIGHTS
 from cocycle.core.foreign.matrices import matrix_edges
 from cocycle.core.foreign.notices import warn
 from cocycle.core.labels import Vertex, checked_labels, label_text, listing
@@ -110,10 +104,10 @@ def _is_matrix(frame: Any) -> bool:
 
 def _pairs(frame: Any) -> tuple[list[Any], dict[str, list[Any]]]:
     """The ends of each edge, and the other columns."""
-    names = list(map(column_key, frame.columns))
+    names = list(map(headings.column_key, frame.columns))
     if len(set(names)) < len(names):
         raise InputError(f"the DataFrame has two columns of one name: {listing(names)}")
-    ends = end_columns(names)
+    ends = headings.end_columns(names)
     if ends is None:
         free = [c for c, name in enumerate(names) if name not in WEIGHTS and name != "unnamed:0"]
         if len(free) != 2 and not (_is_default(frame.columns) and len(free) == 3):

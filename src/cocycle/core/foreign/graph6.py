@@ -28,9 +28,8 @@ def is_valid(line: str) -> bool:
 
 
 def _bits(codes: Ints) -> Ints:
-    return np.unpackbits(codes[..., None], axis=-1)[..., 2:].reshape(
-        *codes.shape[:-1], 6 * codes.shape[-1]
-    )
+    bits = np.unpackbits(codes[..., None], axis=-1)[..., 2:]
+    return bits.reshape(*codes.shape[:-1], 6 * codes.shape[-1])
 
 
 def _characters(bits: Ints) -> str:
@@ -92,12 +91,8 @@ def decode_alike(lines: Sequence[str]) -> Batch | None:
     raw = np.frombuffer("".join(lines).encode(errors="replace"), dtype=np.uint8)
     n = int(raw[0]) - 63 if raw.size else 0
     pairs = n * (n - 1) // 2
-    if (
-        not 1 < n < 63
-        or set(map(len, lines)) != {1 + (pairs + 5) // 6}
-        or raw.min() < 63
-        or raw.max() > 126
-    ):
+    is_one_order = 1 < n < 63 and set(map(len, lines)) == {1 + (pairs + 5) // 6}
+    if not is_one_order or raw.min() < 63 or raw.max() > 126:
         return None
     codes = raw.reshape(len(lines), -1) - 63
     bits = _bits(codes[:, 1:])

@@ -52,9 +52,8 @@ def _multiplicities(rows: Ints, columns: Ints, counts: Ints) -> Ints:
 
 
 def _require_symmetric(n: int, rows: Ints, columns: Ints, counts: Ints) -> None:
-    places, slot = np.unique(
-        np.concatenate([rows * n + columns, columns * n + rows]), return_inverse=True
-    )
+    both_ways = np.concatenate([rows * n + columns, columns * n + rows])
+    places, slot = np.unique(both_ways, return_inverse=True)
     unequal = np.flatnonzero(np.bincount(slot, np.concatenate([counts, -counts])))
     if unequal.size:
         i, j = divmod(int(places[unequal[0]]), n)
@@ -63,11 +62,8 @@ def _require_symmetric(n: int, rows: Ints, columns: Ints, counts: Ints) -> None:
 
 def doubt_small_matrix(rows: Any, noun: str) -> None:
     """Two pairs or three triples have the shape of a matrix. Tuples are never meant as one."""
-    if (
-        not isinstance(rows, list | np.ndarray)
-        or getattr(rows, "ndim", 2) != 2
-        or len(rows) not in (2, 3)
-    ):
+    is_table = isinstance(rows, list | np.ndarray) and getattr(rows, "ndim", 2) == 2
+    if not is_table or len(rows) not in (2, 3):
         return
     if not all(isinstance(row, list | np.ndarray) and len(row) == len(rows) for row in rows):
         return

@@ -38,9 +38,8 @@ class _PointFunction(PlainValue):
         return list(zip(graph.vertices, found, strict=True))
 
     def _keep(self, graph: MetricGraph, entries: Mapping[Point, Any]) -> None:
-        vars(self).update(
-            graph=graph, _entries={p: entries[p] for p in sorted(entries, key=graph._place)}
-        )
+        ordered = {point: entries[point] for point in sorted(entries, key=graph._place)}
+        vars(self).update(graph=graph, _entries=ordered)
 
     def _arguments(self) -> tuple[Any, ...]:
         return self.graph, tuple(self._entries.items())
@@ -80,10 +79,10 @@ class MetricDivisor(_PointFunction):
 
     @staticmethod
     def _from_stored(graph: MetricGraph, data: list[Any]) -> "MetricDivisor":
-        points = (
-            graph.vertices[x] if e < 0 else EdgePoint(e, decode_fraction(x)) for e, x, _ in data
-        )
-        return MetricDivisor(graph, dict(zip(points, (count for *_, count in data), strict=True)))
+        chips = {}
+        for edge, x, count in data:
+            chips[graph.vertices[x] if edge < 0 else EdgePoint(edge, decode_fraction(x))] = count
+        return MetricDivisor(graph, chips)
 
     def __getitem__(self, point: Point) -> int:
         return int(self._entries.get(self.graph._checked(point), 0))
@@ -152,9 +151,8 @@ class MetricDivisor(_PointFunction):
         return self <= other and self != other
 
     def _sum(self, most: int | None = None) -> str:
-        return formal_sum(
-            ((f"({label_text(point)})", count) for point, count in self.items()), most
-        )
+        terms = ((f"({label_text(point)})", count) for point, count in self.items())
+        return formal_sum(terms, most)
 
     def __str__(self) -> str:
         return self._sum()
@@ -178,18 +176,16 @@ class PiecewiseLinear(_PointFunction):
     """Δf: at each point, the sum of the slopes towards it."""
 
     def __init__(self, graph: MetricGraph, values: Entries | None = None) -> None:
-        given = self._read(graph, {} if values is None else values)
         heights: dict[Point, Fraction] = {}
-        for point, value in given:
+        for point, value in self._read(graph, {} if values is None else values):
             height = as_fraction(value, f"the value at {brief(point)}")
             if heights.setdefault(point, height) != height:
                 raise InputError(f"the point {brief(point)} is given two different values")
         heights = dict.fromkeys(graph.vertices, Fraction(0)) | heights
         model = Model(graph, heights, loops=True)
         order: Counter[Point] = Counter()
-        for (u, v), length, (edge, _, _) in zip(
-            model.ends, model.lengths, model.segments, strict=True
-        ):
+        pieces = zip(model.ends, model.lengths, model.segments, strict=True)
+        for (u, v), length, (edge, _, _) in pieces:
             first, second = model.points[u], model.points[v]
             slope = (heights[second] - heights[first]) / length
             if slope.denominator != 1:
@@ -199,9 +195,8 @@ class PiecewiseLinear(_PointFunction):
                 )
             order[second] += slope.numerator
             order[first] -= slope.numerator
-        self._keep(
-            graph, {p: h for p, h in heights.items() if order[p] or not isinstance(p, EdgePoint)}
-        )
+        corners = {p: h for p, h in heights.items() if order[p] or not isinstance(p, EdgePoint)}
+        self._keep(graph, corners)
         vars(self).update(divisor=MetricDivisor(graph, order))
 
     def items(self) -> Iterator[tuple[Point, Fraction]]:
@@ -226,10 +221,8 @@ class PiecewiseLinear(_PointFunction):
 
     def slopes(self, edge: int) -> tuple[tuple[Fraction, Fraction, int], ...]:
         """(from, to, slope) for each linear piece of an edge, going from its first end."""
-        profile = self._profiles[edge_index(edge, len(self.graph.edges))]
-        return tuple(
-            (x0, x1, int((y1 - y0) / (x1 - x0))) for (x0, y0), (x1, y1) in pairwise(profile)
-        )
+        pieces = pairwise(self._profiles[edge_index(edge, len(self.graph.edges))])
+        return tuple((x0, x1, int((y1 - y0) / (x1 - x0))) for (x0, y0), (x1, y1) in pieces)
 
     def __call__(self, point: Point) -> Fraction:
         point = self.graph._checked(point)
@@ -244,9 +237,8 @@ class PiecewiseLinear(_PointFunction):
         if not isinstance(other, PiecewiseLinear):
             return NotImplemented
         require_same_curve(self.graph, other.graph)
-        return PiecewiseLinear(
-            self.graph, {p: self(p) + other(p) for p in self._entries | other._entries}
-        )
+        points = self._entries | other._entries
+        return PiecewiseLinear(self.graph, {point: self(point) + other(point) for point in points})
 
     def __neg__(self) -> "PiecewiseLinear":
         return PiecewiseLinear(self.graph, {point: -height for point, height in self.items()})
@@ -255,9 +247,7 @@ class PiecewiseLinear(_PointFunction):
         return self + -other if isinstance(other, PiecewiseLinear) else NotImplemented
 
     def __str__(self) -> str:
-        return ", ".join(
-            f"{label_text(point)}: {fraction_text(height)}" for point, height in self.items()
-        )
+        return ", ".join(f"{label_text(p)}: {fraction_text(height)}" for p, height in self.items())
 
     def __repr__(self) -> str:
         return f"PiecewiseLinear({{{self}}})"

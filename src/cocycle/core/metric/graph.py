@@ -60,9 +60,8 @@ class MetricGraph(PlainValue):
         labels, skeleton, lengths = read_triples(edges, vertices, "length")
         for index, length in ticking(enumerate(lengths)):
             if length <= 0:
-                raise InputError(
-                    f"the length of edge {index} is {'negative' if length else 'zero'}"
-                )
+                sign = "negative" if length else "zero"
+                raise InputError(f"the length of edge {index} is {sign}")
         if any(isinstance(label, EdgePoint) for label in labels):
             raise InputError("a point inside an edge cannot be a vertex label; use refine")
         require_connected(skeleton, labels)
@@ -95,10 +94,8 @@ class MetricGraph(PlainValue):
         u, v, length = self.edges[edge_index(edge, len(self.edges))]
         point = EdgePoint(edge, offset)
         if not 0 <= point.offset <= length:
-            raise InputError(
-                f"the point {brief(point)} is off its edge, whose length is "
-                f"{fraction_text(length)[:60]}"
-            )
+            shown = fraction_text(length)[:60]
+            raise InputError(f"the point {brief(point)} is off its edge, whose length is {shown}")
         return u if point.offset == 0 else v if point.offset == length else point
 
     @cached_property
@@ -121,11 +118,9 @@ class MetricGraph(PlainValue):
 
     def _place(self, point: Point) -> tuple[int, Fraction | int]:
         """Sorts the vertices first, in order, and then the other points edge by edge."""
-        return (
-            (point.edge, point.offset)
-            if isinstance(point, EdgePoint)
-            else (-1, self._numbers[point])
-        )
+        if isinstance(point, EdgePoint):
+            return point.edge, point.offset
+        return -1, self._numbers[point]
 
     def _some(self, points: Iterable[Point], may_be_one: bool = True) -> tuple[Point, ...]:
         """As `_sorted`, from whatever form a caller gives them in."""

@@ -31,14 +31,12 @@ class OpenSet(PlainValue):
         require(graph, MetricGraph)
         walls, inside = graph._some(boundary, may_be_one=False), graph._checked(inside)
         if inside in walls:
-            raise InputError(
-                f"{brief(inside)} cannot be both inside an open set and on its boundary"
-            )
+            shown = brief(inside)
+            raise InputError(f"{shown} cannot be both inside an open set and on its boundary")
         model, members = _flood(graph, walls, inside)
         covered = [j for j, ends in enumerate(model.ends) if members.intersection(ends)]
-        walls = graph._sorted(
-            model.points[v] for j in covered for v in model.ends[j] if v not in members
-        )
+        touched = (v for j in covered for v in model.ends[j])
+        walls = graph._sorted(model.points[v] for v in touched if v not in members)
         # Whichever point was given, equal sets must end up with the same one.
         vertices = [v for v in graph.vertices if model.index[v] in members]
         if vertices:

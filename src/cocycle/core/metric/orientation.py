@@ -52,23 +52,17 @@ class MetricOrientation(PlainValue):
     @staticmethod
     def _of_heads(model: Model, heads: Ints) -> "MetricOrientation":
         onward = (heads == model.skeleton.ends[:, 1]).tolist()
-        forward = [
-            way for way, (_, start, _) in zip(onward, model.segments, strict=True) if not start
-        ]
-        turns = [
-            EdgePoint(edge, start)
-            for j, (edge, start, _) in enumerate(model.segments)
-            if start and onward[j] != onward[j - 1]
-        ]
+        forward, turns = [], []
+        for j, (edge, start, _) in enumerate(model.segments):
+            if not start:
+                forward.append(onward[j])
+            elif onward[j] != onward[j - 1]:
+                turns.append(EdgePoint(edge, start))
         return MetricOrientation(model.curve, forward, turns)
 
     def _on_model(self, points: Iterable[Point] = ()) -> tuple[Model, Ints]:
-        model, turns, heads, way = (
-            Model(self.graph, [*self.turns, *points]),
-            set(self.turns),
-            [],
-            True,
-        )
+        model = Model(self.graph, [*self.turns, *points])
+        turns, heads, way = set(self.turns), [], True
         for (u, v), (edge, start, _) in zip(model.ends, model.segments, strict=True):
             way = way ^ (model.points[u] in turns) if start else self.forward[edge]
             heads.append(v if way else u)
@@ -85,9 +79,8 @@ class MetricOrientation(PlainValue):
     def divisor(self) -> MetricDivisor:
         """indeg(p) − 1 at each point p."""
         model, heads = self._on_model()
-        return MetricDivisor(
-            self.graph, dict(zip(model.points, model.skeleton.divisor_of(heads), strict=True))
-        )
+        chips = model.skeleton.divisor_of(heads)
+        return MetricDivisor(self.graph, dict(zip(model.points, chips, strict=True)))
 
     @property
     def is_acyclic(self) -> bool:
@@ -99,11 +92,8 @@ class MetricOrientation(PlainValue):
         """Whether directed paths from q reach every point."""
         root = self.graph._root(q)
         model, heads = self._on_model([root])
-        return bool(
-            reachable(
-                model.skeleton, heads, np.arange(len(model.points)) == model.index[root]
-            ).all()
-        )
+        starts = np.arange(len(model.points)) == model.index[root]
+        return bool(reachable(model.skeleton, heads, starts).all())
 
     def reverse(self) -> "MetricOrientation":
         """Every direction turned round. Its divisor is K − D_O."""
@@ -118,10 +108,8 @@ class MetricOrientation(PlainValue):
             for j, w in model.around[v]:
                 if heads[j] == w and w not in routes:
                     edge, a, b = model.segments[j]
-                    routes[w] = (
-                        *routes[v],
-                        (edge, a, b) if w == model.ends[j][1] else (edge, b, a),
-                    )
+                    step = (edge, a, b) if w == model.ends[j][1] else (edge, b, a)
+                    routes[w] = (*routes[v], step)
                     queue.append(w)
         return routes.get(target)
 
@@ -129,9 +117,7 @@ class MetricOrientation(PlainValue):
         """Reverse a directed path or cycle. From q to p, this adds (q) − (p) to the divisor."""
         if not isinstance(path, Iterable):
             raise IllegalMoveError(f"expected a path, as a list of segments, not {brief(path)}")
-        steps = [
-            (edge, as_fraction(a, "an offset"), as_fraction(b, "an offset")) for edge, a, b in path
-        ]
+        steps = [(e, as_fraction(a, "an offset"), as_fraction(b, "an offset")) for e, a, b in path]
         stops = [self.graph.point(edge, x) for edge, *ends in steps for x in ends]
         if stops[1:-1:2] != stops[2::2]:
             raise IllegalMoveError("a segment of the path does not begin where the last one ends")
