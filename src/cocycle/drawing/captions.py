@@ -30,9 +30,8 @@ class Captions:
         xs, ys = (np.linspace(-1, 1, 3 + int(side / 2)) for side in (reach.real, reach.imag))
         grid = (xs[:, None] + 1j * ys).ravel()
         grid = grid / np.maximum(1, np.abs(grid)) if is_round else grid
-        self._solid = np.append(
-            self._solid, centre + grid.real * reach.real + 1j * grid.imag * reach.imag
-        )
+        covered = centre + grid.real * reach.real + 1j * grid.imag * reach.imag
+        self._solid = np.append(self._solid, covered)
 
     def for_arrow(self, edge: int, track: Track, a: float, b: float) -> float:
         """A place between a and b, near the middle and off the other edges."""
@@ -44,9 +43,8 @@ class Captions:
 
     def by_vertex(self, place: complex, reach: complex, text: Text) -> Text:
         steps = np.repeat(_STEPS_OUT, len(_WAYS))
-        spots = place + _beside(
-            np.tile(_WAYS, len(_STEPS_OUT)), reach + (2 + steps) * (1 + 1j), text
-        )
+        ways = np.tile(_WAYS, len(_STEPS_OUT))
+        spots = place + _beside(ways, reach + (2 + steps) * (1 + 1j), text)
         others = self._vertices[self._vertices != place]
         nearest = np.abs(spots[:, None] - others).min(axis=1, initial=np.inf)
         is_own = nearest >= _CLEARLY * np.abs(spots - place)

@@ -38,6 +38,7 @@ from cocycle.tables.brill_noether import BrillNoetherTable
 
 _LONG_MOVES = "rook", "queen", "bishop"  # their edges would lie on each other
 _MOST_SQUARES = 2500
+_STRESS = {"colour": GREEN, "width": 4.5, "style": "tree"}
 
 
 def _places(value: Any, positions: Positions | None) -> Places | None:
@@ -66,25 +67,19 @@ def heat_scene(value: object, positions: Positions | None) -> Scene:
 
 
 def scene_of(
-    values: tuple[Any, ...],
-    tree: Iterable[int],
-    points: Iterable[Point],
-    positions: Positions | None,
-    board: bool | None,
-    look: Look,
+    values: tuple[Any, ...], tree: Iterable[int], points: Iterable[Point], look: Look
 ) -> Scene:
     last = values[-1]
-    if isinstance(last, BrillNoetherTable | BrillNoetherLocus) or is_heat_map(
-        values, positions, board
-    ):
-        is_marked = as_list(tree, "edges") or as_list(points, "points") or board
+    is_alone = isinstance(last, BrillNoetherTable | BrillNoetherLocus)
+    if is_alone or is_heat_map(values, look.positions, look.board):
+        is_marked = as_list(tree, "edges") or as_list(points, "points") or look.board
         if is_marked or not all(map(_is_bare, values[:-1])):
             raise InputError(f"this {type(last).__name__} is drawn alone, with no tree or points")
         if isinstance(last, BrillNoetherLocus):
-            return locus_scene(last, positions, look.on(last.graph))
+            return locus_scene(last, look.on(last.graph))
         if not isinstance(look.labels, bool):
             warn("labels has no effect on a heat map; board=True shows squares with labels")
-        return heat_scene(last, positions)
+        return heat_scene(last, look.positions)
     graph = graph_of(values)
     look, stressed, rings = look.on(graph), _stressed(graph, tree), _rings(graph, points)
     groups, drawn = panels_of(values), []
@@ -92,10 +87,8 @@ def scene_of(
         marks = Marks(rings=list(rings))
         for value in group:
             marks.add(value)
-        marks.strokes |= {
-            edge: {"colour": GREEN, "width": 4.5, "style": "tree"} for edge in stressed
-        }
-        drawn.append(("", _shapes(group, graph, marks, positions, board, look, len(groups))))
+        marks.strokes |= dict.fromkeys(stressed, _STRESS)
+        drawn.append(("", _shapes(group, graph, marks, look, len(groups))))
     size = f"{len(graph.vertices)} vertices and {graph._skeleton.m} edges"
     title = f"{type(last).__name__} on {size}"
     return Scene(title, in_rows(drawn) if len(drawn) > 1 else drawn[0][1])
@@ -130,15 +123,10 @@ def _only(values: tuple[Any, ...], kind: type, noun: str) -> Any:
 
 
 def _shapes(
-    values: tuple[Any, ...],
-    graph: AnyGraph,
-    marks: Marks,
-    positions: Positions | None,
-    board: bool | None,
-    look: Look,
-    neighbours: int,
+    values: tuple[Any, ...], graph: AnyGraph, marks: Marks, look: Look, neighbours: int
 ) -> list[Shape]:
     """Of one among so many panels."""
+    positions, board = look.positions, look.board
     scramble, burning = _only(values, Scramble, "scramble"), _only(values, Burning, "fire")
     pile = _only(values, Sandpile, "sandpile")
     has_arcs = pile is not None and not pile._is_plain
@@ -160,15 +148,11 @@ def _shapes(
         if has_arcs and not burning and not marks.needs_edges:
             graph, positions = _with_arcs(pile, marks), positions or pile.graph.positions
         room = panel_room(3 if scramble and _overlap(scramble) else max(len(panels), neighbours))
-        room = (
-            room
-            if look.pixels is None
-            else complex(room.real * look.pixels / PAGE.real, 4 * look.pixels)
-        )
+        if look.pixels is not None:
+            room = complex(room.real * look.pixels / PAGE.real, 4 * look.pixels)
         radius = vertex_radius(graph, marks, look) + 4 * bool(scramble)
-        geometry = Geometry(
-            graph, positions, radius, room, look.pixels is not None, panels[-1][1].points
-        )
+        fills, points = look.pixels is not None, panels[-1][1].points
+        geometry = Geometry(graph, positions, radius, room, fills, points)
         drawn = [(words, graph_shapes(graph, geometry, x, look)) for words, x in panels]
         if scramble:
             return with_eggs(scramble, geometry, drawn[0][1])
@@ -183,10 +167,8 @@ def _is_board(graph: AnyGraph, positions: Positions | None) -> bool:
     if positions is not None or (squares := placing.squares(_places(graph, None))) is None:
         return False
     assert isinstance(graph, Graph)
-    return (
-        _is_grid_with_sink(graph._skeleton, squares)
-        or (family_of(graph) or ("",))[0] in _LONG_MOVES
-    )
+    is_grid = _is_grid_with_sink(graph._skeleton, squares)
+    return is_grid or (family_of(graph) or ("",))[0] in _LONG_MOVES
 
 
 def _is_grid_with_sink(skeleton: Skeleton, squares: Ints) -> bool:

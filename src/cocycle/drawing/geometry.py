@@ -78,9 +78,8 @@ class Geometry:
         self._radius, self._links = radius, [pair for pair in self.bundles if pair[0] != pair[1]]
         raw, simple = _places(graph, positions), np.array(self._links, dtype=int).reshape(-1, 2)
         self._is_plane = len(raw) < 3 or not len(simple) or is_plane(raw, simple)
-        self._places = raw * self._scale(
-            raw, simple, isinstance(graph, Graph | Outline), room, fills
-        )
+        is_plain = isinstance(graph, Graph | Outline)
+        self._places = raw * self._scale(raw, simple, is_plain, room, fills)
         self._turns = round_turns(self._places, self.bundles, isinstance(graph, MetricGraph))
         self._held = Counter(point.edge for point in points if isinstance(point, EdgePoint))
         self.tracks = [Track(())] * skeleton.m
@@ -96,9 +95,8 @@ class Geometry:
         if not len(simple):
             return float(2 * legible)
         if self._is_plane and len(raw) > 2:
-            legible = max(
-                legible, (self._radius + 3) / max(np.abs(offsets(raw, simple)[0]).min(), finest)
-            )
+            nearest = np.abs(offsets(raw, simple)[0]).min()
+            legible = max(legible, (self._radius + 3) / max(nearest, finest))
         lengths = np.abs(raw[simple[:, 0]] - raw[simple[:, 1]])
         parallel = np.array([min(len(self.bundles[pair]) - 1, 16) for pair in self._links])
         wanted = ((_EDGE if is_plain else _CAPTIONED_EDGE) + 16 * parallel) / lengths
@@ -119,10 +117,8 @@ class Geometry:
         middles = {pair: self._turns.get(pair) or self._detour(*pair) for pair in self._links}
         for pair, turn in middles.items():
             self._lay(*pair, [turn] * len(self.bundles[pair]))
-        rounded = [pair for pair, turn in self._turns.items() if turn]
-        if not all(
-            self._is_free(self.tracks[self.bundles[x][0]], *x, self.bundles[x]) for x in rounded
-        ):
+        rounded = [(pair, self.bundles[pair]) for pair, turn in self._turns.items() if turn]
+        if not all(self._is_free(self.tracks[own[0]], *pair, own) for pair, own in rounded):
             self._turns = {pair: 0 for pair, turn in self._turns.items() if not turn}
             self._route()
             return
@@ -136,10 +132,8 @@ class Geometry:
         for edge, count in self._held.items():
             factor = max(factor, POINT_GAP * (count + 1) / self.tracks[edge].length)
         if (factor := min(factor, _MOST_ENLARGED)) > 1:
-            self._places, self.tracks = (
-                self._places * factor,
-                [x.moved(factor) for x in self.tracks],
-            )
+            self._places = self._places * factor
+            self.tracks = [track.moved(factor) for track in self.tracks]
 
     def _clearance(self, track: Track, u: int, v: int) -> float:
         others = np.delete(self._places, [u, v])
@@ -201,9 +195,8 @@ class Geometry:
         if is_link and self.tracks[neighbour].arcs[0].turn:
             return 2 * gap  # round links touch
         waits = len(self.bundles[u, v]) > 1 and not self.tracks[neighbour].arcs[0].turn
-        return max(
-            gap * (1 if is_link and waits else 0.85 if waits else 1.3), 0.4 * (not self._is_plane)
-        )
+        factor = 1 if is_link and waits else 0.85 if waits else 1.3
+        return max(gap * factor, 0.4 * (not self._is_plane))
 
     def _add_loops(self, v: int) -> float:
         """Into the widest angles between the other edges. Returns the least radius."""

@@ -1,4 +1,4 @@
-"""The options that every picture takes."""
+"""The options that say how a picture looks."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -9,6 +9,7 @@ from typing import Any
 from cocycle.core.arguments.given import per_item
 from cocycle.core.foreign.notices import warn
 from cocycle.core.labels import Vertex, label_text
+from cocycle.core.places import Positions
 from cocycle.drawing import scene
 from cocycle.drawing.scene import Cells, Curve, Node, Scene, Shape, Text, caption
 from cocycle.runtime.arguments import brief
@@ -39,6 +40,8 @@ class Look:
     labels: Labels = True
     zeros: bool = True
     tex: bool = False
+    positions: Positions | None = None
+    board: bool | None = None
 
     def __post_init__(self) -> None:
         if isinstance(self.labels, str) or not isinstance(self.labels, bool | Iterable):
@@ -90,9 +93,8 @@ class Look:
             vertex = self.labels.get(vertex)
         if self.labels is False or vertex is None:
             return None
-        return Text(
-            0, self._words(vertex, 24), 12, scene.BLUE, style="vertex label", is_tex=self.tex
-        )
+        words = self._words(vertex, 24)
+        return Text(0, words, 12, scene.BLUE, style="vertex label", is_tex=self.tex)
 
     def _words(self, value: object, most: int) -> str:
         return caption(label_text(value), _LONGEST_TEX if self.tex else most)

@@ -35,6 +35,10 @@ _RIVALS = (  # the values that want the same part of a picture
     (Divisor, FiringScript, MetricDivisor),
     (Orientation, MetricOrientation, PiecewiseLinear, Flow),
 )
+_UNORIENTED = {"colour": FAINT, "dashed": True, "style": "unoriented"}
+_USED = {"colour": BLUE, "width": 2.6, "style": "used"}
+_UNUSED = {"colour": FAINT, "style": "unused"}
+_CUT = {"colour": VERMILION, "width": 3.2, "dashed": True, "style": "cut"}
 
 
 @dataclass
@@ -66,11 +70,7 @@ class Marks:
                 pairs = zip(value.heads, value.graph.edges, strict=True)
                 for edge, (head, (_, v)) in enumerate(pairs):
                     if head is None:
-                        self.strokes[edge] = {
-                            "colour": FAINT,
-                            "dashed": True,
-                            "style": "unoriented",
-                        }
+                        self.strokes[edge] = _UNORIENTED
                     else:
                         self.arrows.append((edge, 0, 1) if head == v else (edge, 1, 0))
             case MetricOrientation():
@@ -101,14 +101,11 @@ class Marks:
         self.add(flow.network)
         self.fills |= dict.fromkeys(flow.side, SKY)
         self.captions = {}
-        for arc, (amount, (*_, limit)) in enumerate(
-            zip(flow.amounts, flow.network.arcs, strict=True)
-        ):
+        for arc, amount in enumerate(flow.amounts):
+            limit = flow.network.arcs[arc][2]
             self.captions[arc, 0, 1] = f"{fraction_text(amount)} of {fraction_text(limit)}"
-            used = {"colour": BLUE, "width": 2.6, "style": "used"}
-            self.strokes[arc] = used if amount else {"colour": FAINT, "style": "unused"}
-        cut = {"colour": VERMILION, "width": 3.2, "dashed": True, "style": "cut"}
-        self.strokes |= dict.fromkeys(flow.cut, cut)
+            self.strokes[arc] = _USED if amount else _UNUSED
+        self.strokes |= dict.fromkeys(flow.cut, _CUT)
 
 
 def stretches(curve: MetricGraph, segments: Iterable[Any]) -> list[Stretch]:
@@ -122,11 +119,8 @@ def pieces(
     inner = sorted({p for p in points if isinstance(p, EdgePoint)}, key=lambda p: p.offset)
     for edge, (u, v, *given) in enumerate(graph.edges):
         length = given[0] if given else 1
-        stops: list[tuple[Any, Point]] = [
-            (0, u),
-            *((p.offset, p) for p in inner if p.edge == edge),
-            (length, v),
-        ]
+        cuts = [(p.offset, p) for p in inner if p.edge == edge]
+        stops: list[tuple[Any, Point]] = [(0, u), *cuts, (length, v)]
         for (a, first), (b, second) in pairwise(stops):
             yield (edge, float(a / length), float(b / length)), first, second, b - a
 

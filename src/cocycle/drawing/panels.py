@@ -38,9 +38,8 @@ def in_rows(panels: Sequence[tuple[str, list[Shape]]], footnote: str = "") -> li
             shapes += [moved(headings[k], middle - 10j, "")] * bool(headings[k].text)
         top += height + _GUTTER.imag
     if footnote:
-        shapes.append(
-            Text(complex((columns - 1) * pitch.real / 2, top - 16), footnote, 14, bold=True)
-        )
+        centre = complex((columns - 1) * pitch.real / 2, top - 16)
+        shapes.append(Text(centre, footnote, 14, bold=True))
     return shapes
 
 

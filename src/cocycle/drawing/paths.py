@@ -92,6 +92,5 @@ class Track:
         return np.concatenate([arc.at(t) for arc, t in zip(self.arcs, spread, strict=True)])
 
     def moved(self, factor: float, shift: complex = 0) -> "Track":
-        return Track(
-            tuple(Arc(x.start * factor + shift, x.velocity * factor, x.turn) for x in self.arcs)
-        )
+        arcs = (Arc(x.start * factor + shift, x.velocity * factor, x.turn) for x in self.arcs)
+        return Track(tuple(arcs))

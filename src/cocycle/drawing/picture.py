@@ -56,11 +56,8 @@ class Picture:
             write_atomically(path, texts[suffix](self._scene))
             return
         drawn, data = self.figure(), io.BytesIO()
-        drawn.savefig(
-            data,
-            format=suffix[1:],
-            dpi=min(_DPI / min(1, self._scene.zoom), _MOST_PIXELS / max(drawn.get_size_inches())),
-        )
+        dpi = min(_DPI / min(1, self._scene.zoom), _MOST_PIXELS / max(drawn.get_size_inches()))
+        drawn.savefig(data, format=suffix[1:], dpi=dpi)
         write_atomically(path, data.getvalue())
 
     def show(self) -> None:
@@ -72,9 +69,8 @@ class Picture:
         with open(handle, "w", encoding="utf-8") as file:
             file.write(self.svg())
         if not webbrowser.open(Path(name).as_uri()):
-            warnings.warn(
-                f"no browser opens; the picture is in {name}", RuntimeWarning, stacklevel=2
-            )
+            message = f"no browser opens; the picture is in {name}"
+            warnings.warn(message, RuntimeWarning, stacklevel=2)
 
     def _repr_svg_(self) -> str:
         return self.svg()
@@ -126,8 +122,8 @@ def draw(
     """
     if not values:
         raise InputError("there is nothing to draw")
-    look = Look(width, title, colours, labels, zeros, tex)
-    return Picture(look.finished(scene_of(values, tree, points, positions, board, look)))
+    look = Look(width, title, colours, labels, zeros, tex, positions, board)
+    return Picture(look.finished(scene_of(values, tree, points, look)))
 
 
 def heat_map(

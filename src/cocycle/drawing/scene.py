@@ -52,15 +52,11 @@ class Text:
     @property
     def reach(self) -> complex:
         """Half its width and height, estimated generously."""
-        shown = (
-            re.sub(r"[$^_{}]", "", re.sub(r"\\[A-Za-z]+", "x", self.text))
-            if self.is_tex
-            else self.text
-        )
-        wide = sum(
-            1.6 if unicodedata.east_asian_width(c) in "WF" or c in "WMwm@%" else 1 for c in shown
-        )
-        return complex(0.3 * wide, 0.5) * self.size
+        shown = self.text
+        if self.is_tex:
+            shown = re.sub(r"[$^_{}]", "", re.sub(r"\\[A-Za-z]+", "x", shown))
+        are_wide = (unicodedata.east_asian_width(c) in "WF" or c in "WMwm@%" for c in shown)
+        return complex(0.3 * sum(1.6 if is_wide else 1 for is_wide in are_wide), 0.5) * self.size
 
 
 @dataclass(frozen=True)
@@ -131,10 +127,10 @@ class Scene:
             yield shape
             if isinstance(shape, Node) and shape.text:
                 yield replace(shape.text, centre=shape.centre)
-            for t, way in shape.arrows if isinstance(shape, Curve) else ():
-                assert isinstance(shape, Curve)
-                at, heading = shape.track.at(t), way * shape.track.tangent(t)
-                yield Arrowhead(tuple(at + heading * p for p in ARROW), arrow_colour(shape))
+            if isinstance(shape, Curve):
+                for t, way in shape.arrows:
+                    at, heading = shape.track.at(t), way * shape.track.tangent(t)
+                    yield Arrowhead(tuple(at + heading * p for p in ARROW), arrow_colour(shape))
 
 
 def arrow_colour(curve: Curve) -> str:
@@ -158,9 +154,8 @@ def moved(shape: Shape, shift: complex, prefix: str) -> Shape:
             ends = shape.ends and (prefix + shape.ends[0], prefix + shape.ends[1])
             return replace(shape, track=shape.track.moved(1, shift), ends=ends)
         case Node():
-            return replace(
-                shape, centre=shape.centre + shift, name=shape.name and prefix + shape.name
-            )
+            name = shape.name and prefix + shape.name
+            return replace(shape, centre=shape.centre + shift, name=name)
         case Text():
             owner = shape.owner and prefix + shape.owner
             return replace(shape, centre=shape.centre + shift, owner=owner)
@@ -169,6 +164,10 @@ def moved(shape: Shape, shift: complex, prefix: str) -> Shape:
 
 def disc(centre: complex, radius: float, fill: str | None, outline: str | None, style: str) -> Node:
     return Node(centre, radius * (1 + 1j), fill, outline, True, style)
+
+
+def ring(centre: complex, radius: float) -> Node:
+    return replace(disc(centre, radius, None, GREEN, "ring"), width=2.6)
 
 
 def box(centre: complex, reach: complex, fill: str | None, outline: str | None, style: str) -> Node:

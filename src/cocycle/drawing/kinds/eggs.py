@@ -6,6 +6,7 @@ shows eggs that are disjoint.
 
 import itertools
 
+from cocycle.core.arrays.disjoint import DisjointSets
 from cocycle.drawing.geometry import Geometry
 from cocycle.drawing.panels import MAX_PANELS, in_rows
 from cocycle.drawing.scene import Curve, Node, Shape, disc
@@ -34,9 +35,7 @@ def with_eggs(scramble: Scramble, geometry: Geometry, graph: list[Shape]) -> lis
     panels, total = [], len(scramble._eggs)
     for eggs in copies:
         painted = zip(eggs, itertools.cycle(_COLOURS))
-        bands = [
-            shape for egg, colours in painted for shape in _band(egg, geometry, halos, *colours)
-        ]
+        bands = [x for egg, colours in painted for x in _band(egg, geometry, halos, *colours)]
         heading = f"{len(eggs)} of the {total:,} eggs" if len(eggs) < total else ""
         panels.append((heading, [*bands, *graph]))
     shown = sum(map(len, copies))
@@ -57,11 +56,10 @@ def _disjoint_groups(eggs: tuple[Egg, ...], most: int) -> list[list[Egg]]:
 
 def _band(egg: Egg, geometry: Geometry, halos: list[float], outline: str, tint: str) -> list[Shape]:
     """Along a shortest spanning tree, since more edges would only hide other eggs."""
-    places, piece, tree = geometry.places, {v: v for v in egg}, []
-    inner = [(u, v) for u, v in geometry.bundles if u in piece and v in piece]
+    places, pieces, tree = geometry.places, DisjointSets[int](), []
+    inner = filter(set(egg).issuperset, geometry.bundles)
     for u, v in sorted(inner, key=lambda ends: abs(places[ends[0]] - places[ends[1]])):
-        if piece[u] != piece[v]:
-            piece = {w: piece[u] if own == piece[v] else own for w, own in piece.items()}
+        if pieces.merge(u, v):
             bundle = geometry.bundles[u, v]
             tree.append(geometry.tracks[bundle[len(bundle) // 2]])
     shapes: list[Shape] = []

@@ -9,25 +9,12 @@ import numpy as np
 from cocycle.core.arguments.rationals import fraction_text
 from cocycle.core.labels import label_text
 from cocycle.core.metric.graph import EdgePoint, MetricGraph, Point
+from cocycle.drawing import scene
 from cocycle.drawing.captions import Captions
 from cocycle.drawing.geometry import POINT_GAP, RADIUS, AnyGraph, Geometry
 from cocycle.drawing.look import Look
 from cocycle.drawing.marks import Marks, pieces
-from cocycle.drawing.scene import (
-    GREEN,
-    GREY,
-    INK,
-    ORANGE,
-    PAPER,
-    SKY,
-    VERMILION,
-    Curve,
-    Node,
-    Shape,
-    Text,
-    caption,
-    disc,
-)
+from cocycle.drawing.scene import GREY, INK, ORANGE, PAPER, SKY, VERMILION, Curve, Node, Shape, Text
 from cocycle.runtime.arguments import integer_text
 
 DOT, _SMALL_RADIUS = 4.0, 10.0
@@ -36,20 +23,16 @@ _LONGEST_INSIDE = 14  # pixels, half of a label that goes inside its vertex
 
 def chips_text(count: int) -> str:
     digits = integer_text(abs(count))
-    return "−" * (count < 0) + (
-        digits if len(digits) <= 7 else f"≈{digits[0]}.{digits[1]}e{len(digits) - 1}"
-    )
+    shown = digits if len(digits) <= 7 else f"≈{digits[0]}.{digits[1]}e{len(digits) - 1}"
+    return "−" * (count < 0) + shown
 
 
 def node_names(graph: AnyGraph) -> list[str]:
     """The labels, if TikZ can take them all as names."""
     names = list(map(label_text, graph.vertices))
     is_plain = all(re.fullmatch(r"[A-Za-z0-9]{1,20}", name) for name in names)
-    return (
-        names
-        if is_plain and len(set(names)) == len(names)
-        else [f"v{k}" for k in range(len(names))]
-    )
+    are_distinct = len(set(names)) == len(names)
+    return names if is_plain and are_distinct else [f"v{k}" for k in range(len(names))]
 
 
 def vertex_radius(graph: AnyGraph, marks: Marks, look: Look) -> float:
@@ -76,36 +59,28 @@ def graph_shapes(graph: AnyGraph, geometry: Geometry, marks: Marks, look: Look) 
         shapes.append(replace(curve, **marks.strokes.get(edge, {})))
 
     labels = {vertex: look.label(vertex) for vertex in graph.vertices}
-    are_inside = (
-        not isinstance(graph, MetricGraph)
-        and marks.chips is None
-        and all(text and text.reach.real <= _LONGEST_INSIDE for text in labels.values())
-    )
+    is_metric = isinstance(graph, MetricGraph)
+    are_short = all(text and text.reach.real <= _LONGEST_INSIDE for text in labels.values())
+    are_inside = are_short and not is_metric and marks.chips is None
     outside = []
     for k, (point, place) in enumerate(places.items()):
         label = labels.get(point)
-        node = _token(
-            point, marks, look, label if are_inside else None, isinstance(graph, MetricGraph)
-        )
+        node = _token(point, marks, look, label if are_inside else None, is_metric)
         node = replace(node, centre=place, name=names[k] if k < len(names) else None)
         reach = node.reach + (5 + 5j) * (point in marks.rings)
         if point in marks.rings:
-            shapes.append(replace(disc(place, reach.real - 1, None, GREEN, "ring"), width=2.6))
+            shapes.append(scene.ring(place, reach.real - 1))
         shapes.append(node)
         room.reserve(place, reach, node.is_round)
         if label and not are_inside:
-            label = replace(label, bold=isinstance(graph, MetricGraph))  # unlike a length
-            outside.append(
-                (place, reach * (1 if node.is_round else 1.2), replace(label, owner=node.name))
-            )
+            label = replace(label, bold=is_metric, owner=node.name)  # bold, unlike a length
+            outside.append((place, reach * (1 if node.is_round else 1.2), label))
     shapes += (room.by_vertex(*arguments) for arguments in outside)
     for (edge, a, b), words in _captions(graph, marks).items():
         if (low := warp(edge, a)) < (high := warp(edge, b)):
-            text = Text(0, caption(words, 21), 11, GREY, style="edge label")
-            is_marked = arrows[edge] or any(x[0] == edge for x in marks.shaded)
-            shapes.append(
-                room.by_edge(edge, tracks[edge].part(low, high), 7 if is_marked else 4, text)
-            )
+            text = Text(0, scene.caption(words, 21), 11, GREY, style="edge label")
+            gap = 7 if arrows[edge] or any(x[0] == edge for x in marks.shaded) else 4
+            shapes.append(room.by_edge(edge, tracks[edge].part(low, high), gap, text))
     return shapes
 
 
@@ -124,11 +99,9 @@ class _Warp:
         self._stops: dict[int, tuple[Any, Any]] = {}
         if not isinstance(graph, MetricGraph):
             return
-        inner = sorted(
-            (p for p in marks.points if isinstance(p, EdgePoint)), key=lambda p: p.offset
-        )
+        inner = [point for point in marks.points if isinstance(point, EdgePoint)]
         for edge in {point.edge for point in inner}:
-            own = [point for point in inner if point.edge == edge]
+            own = sorted((p for p in inner if p.edge == edge), key=lambda p: p.offset)
             true = np.array([0, *(float(p.offset / graph.edges[edge][2]) for p in own), 1])
             least = min(POINT_GAP / geometry.tracks[edge].length, 1 / (len(own) + 1))
             spare = np.maximum(np.diff(true) - least, 0) + 1e-12
@@ -148,24 +121,18 @@ def _token(point: Point, marks: Marks, look: Look, label: Text | None, is_metric
         text = Text(0, chips_text(count), 13, PAPER if count < 0 else INK, True)
         fill, style = (VERMILION, "debt") if count < 0 else (fill or SKY, f"{style}chips")
     elif point in marks.heights and count is None:
-        text, style = (
-            Text(0, caption(fraction_text(marks.heights[point]), 12).replace("-", "−"), 11),
-            "value",
-        )
-    elif label or (count == 0 and look.zeros and not is_metric):
-        text = (
-            replace(label, size=13, colour=INK)
-            if label
-            else Text(0, "0", 13, INK if fill else GREY)
-        )
-        style += "vertex"
+        height = scene.caption(fraction_text(marks.heights[point]), 12).replace("-", "−")
+        text, style = Text(0, height, 11), "value"
+    elif label:
+        text, style = replace(label, size=13, colour=INK), f"{style}vertex"
+    elif count == 0 and look.zeros and not is_metric:
+        text, style = Text(0, "0", 13, INK if fill else GREY), f"{style}vertex"
     else:
-        return disc(0, DOT, fill or INK, INK, "open dot" if fill == PAPER else f"{style}dot")
+        return scene.disc(0, DOT, fill or INK, INK, "open dot" if fill == PAPER else f"{style}dot")
     radius = _SMALL_RADIUS if is_metric else RADIUS
     wide = text.reach.real + 3
     reach = complex(wide if wide > radius + 2 else radius, radius)
     # Debt differs in shape too, for print without colour.
     is_round = style not in ("debt", "value")
-    return Node(
-        0, reach - (0 if is_round else 1 + 1j), fill or PAPER, INK, is_round, style, text=text
-    )
+    reach -= 0 if is_round else 1 + 1j
+    return Node(0, reach, fill or PAPER, INK, is_round, style, text=text)

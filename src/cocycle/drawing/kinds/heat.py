@@ -24,9 +24,8 @@ _RAMP = np.array([(247, 251, 255), (158, 202, 225), (49, 130, 189), (8, 48, 107)
 
 def _shade(level: float) -> str:
     """From light at 0 to dark at 1, so that it also reads in grey."""
-    return "#" + "".join(
-        f"{round(np.interp(level, np.linspace(0, 1, 4), part)):02x}" for part in _RAMP.T
-    )
+    parts = (round(np.interp(level, np.linspace(0, 1, 4), part)) for part in _RAMP.T)
+    return "#" + bytes(parts).hex()
 
 
 def table_scene(table: BrillNoetherTable) -> Scene:
@@ -34,27 +33,19 @@ def table_scene(table: BrillNoetherTable) -> Scene:
         raise SizeLimitError(f"a heat map takes a table of up to {_MAX_CELLS:,} cells")
     top = max(count for row in table.values() for count in row.values())
     cell = complex(max(40, 8 * len(chips_text(min(top, 9999999))) + 12), 24)
-    scene = Scene("Divisor classes by degree and rank")
-    scene.shapes += [
-        Text(-cell.real / 2 - 26 - cell.imag * 1j, "degree", 12),
-        Text(cell.real * (len(table.ranks) - 1) / 2 - 44j, "rank", 12),
-    ]
+    left, above = -cell.real / 2 - 26, -cell.imag * 1j
+    shapes: list[Shape] = [Text(left + above, "degree", 12)]
+    shapes.append(Text(cell.real * (len(table.ranks) - 1) / 2 - 44j, "rank", 12))
     for column, rank in enumerate(table.ranks):
-        scene.shapes.append(
-            Text(column * cell.real - cell.imag * 1j, chips_text(rank), 12, bold=True)
-        )
+        shapes.append(Text(column * cell.real + above, chips_text(rank), 12, bold=True))
     for degree, row in table.items():
-        scene.shapes.append(
-            Text(-cell.real / 2 - 26 + degree * cell.imag * 1j, str(degree), 12, bold=True)
-        )
+        shapes.append(Text(left + degree * cell.imag * 1j, str(degree), 12, bold=True))
         for rank, count in row.items():
             centre = complex((rank - table.ranks[0]) * cell.real, degree * cell.imag)
             level = math.log(count + 1) / math.log(top + 1)
-            scene.shapes += [
-                box(centre, cell / 2, _shade(level), PAPER, "cell"),
-                Text(centre, chips_text(count), 11, PAPER if level > 0.6 else INK),
-            ]
-    return scene
+            shapes.append(box(centre, cell / 2, _shade(level), PAPER, "cell"))
+            shapes.append(Text(centre, chips_text(count), 11, PAPER if level > 0.6 else INK))
+    return Scene("Divisor classes by degree and rank", shapes)
 
 
 def grid_scene(value: object, places: Places | None) -> Scene:
@@ -76,10 +67,8 @@ def grid_scene(value: object, places: Places | None) -> Scene:
     scene = Scene(f"Chips on a {shape[0]} by {shape[1]} grid", [*sampled(cells, MAX_SIDE), frame])
     for place, level in enumerate(np.unique(levels[levels >= 0]).tolist()):
         least = "≥ " * (top > steps) + chips_text(-(-level * top // steps))
-        text, centre = (
-            Text(0, "debt" if level > steps else least, 12),
-            cells.size.real + 22 + (8 + 22 * place) * 1j,
-        )
+        text = Text(0, "debt" if level > steps else least, 12)
+        centre = cells.size.real + 22 + (8 + 22 * place) * 1j
         scene.shapes.append(box(centre, 8 + 8j, colours[level], INK, "key"))
         scene.shapes.append(replace(text, centre=centre + 14 + text.reach.real))
     return scene
@@ -91,9 +80,8 @@ def sampled(cells: Cells, most: int) -> list[Shape]:
         return [cells]
     levels = cells.levels[::stride, ::stride]
     side = cells.side * max(cells.levels.shape) / max(levels.shape)
-    note = Text(
-        cells.corner + cells.size - cells.size.real / 2 + 12j, f"one row and column in {stride}", 12
-    )
+    below = cells.corner + cells.size - cells.size.real / 2 + 12j
+    note = Text(below, f"one row and column in {stride}", 12)
     return [replace(cells, levels=levels, side=side), note]
 
 
@@ -102,7 +90,5 @@ def runs(cells: Cells) -> Iterator[tuple[str, list[list[int]]]]:
     for level, colour in enumerate(cells.colours):
         rows, columns = np.nonzero(np.diff(np.pad(cells.levels == level, ((0, 0), (1, 1)))))
         if len(rows):
-            yield (
-                colour,
-                np.stack([rows[::2], columns[::2], columns[1::2] - columns[::2]], 1).tolist(),
-            )
+            starts, ends = columns[::2], columns[1::2]
+            yield colour, np.stack([rows[::2], starts, ends - starts], 1).tolist()

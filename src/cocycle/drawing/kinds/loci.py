@@ -5,7 +5,6 @@ from string import ascii_uppercase
 from typing import Any
 
 from cocycle.core.metric.graph import MetricGraph
-from cocycle.core.places import Positions
 from cocycle.drawing.geometry import Geometry
 from cocycle.drawing.kinds.graphs import DOT, graph_shapes, vertex_radius
 from cocycle.drawing.look import Look
@@ -19,7 +18,7 @@ from cocycle.runtime.errors import InputError
 _MOST_CLASSES = 15  # enough for the 14 pencils in genus 8
 
 
-def locus_scene(locus: BrillNoetherLocus, positions: Positions | None, look: Look) -> Scene:
+def locus_scene(locus: BrillNoetherLocus, look: Look) -> Scene:
     if locus.dimension not in (0, 1):
         found = "is empty" if locus.dimension < 0 else f"has dimension {locus.dimension}"
         raise InputError(f"a locus is drawn if it has dimension 0 or 1, and this one {found}")
@@ -34,18 +33,12 @@ def locus_scene(locus: BrillNoetherLocus, positions: Positions | None, look: Loo
     radius = vertex_radius(curve, Marks(chips={}), look)
     samples = [locus.cells[point].sample for point in letters]
     busiest = max((sample.support for sample in samples), key=len)
-    geometry = Geometry(curve, positions, radius, panel_room(len(letters)), points=busiest)
+    geometry = Geometry(curve, look.positions, radius, panel_room(len(letters)), points=busiest)
     for letter, sample in zip(letters.values(), samples, strict=True):
         marks = Marks(chips=dict(sample.items()))
         classes.append((letter if parts else "", graph_shapes(curve, geometry, marks, look)))
-    left_out = [
-        f"{shown} of the {total:,} {noun}"
-        for shown, total, noun in (
-            (len(panels), len(parts), "components"),
-            (len(classes), len(points), "points"),
-        )
-        if shown < total
-    ]
+    counts = (len(panels), len(parts), "components"), (len(classes), len(points), "points")
+    left_out = [f"{some} of the {total:,} {noun}" for some, total, noun in counts if some < total]
     groups = [in_rows(panels)] if panels else []
     groups.append(in_rows(classes, f"only {' and '.join(left_out)} are shown" if left_out else ""))
     title = f"The classes of degree {locus.degree} and rank at least {locus.rank}"

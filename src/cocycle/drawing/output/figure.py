@@ -4,16 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from cocycle.drawing.scene import (
-    PAPER,
-    POINTS_PER_PIXEL,
-    Arrowhead,
-    Cells,
-    Curve,
-    Node,
-    Scene,
-    Text,
-)
+from cocycle.drawing import scene as palette
+from cocycle.drawing.scene import POINTS_PER_PIXEL, Arrowhead, Cells, Curve, Node, Scene, Text
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.errors import InputError
 
@@ -28,24 +20,20 @@ def render(scene: Scene) -> Any:
     try:
         from matplotlib import figure
     except ImportError:
-        raise InputError(
-            "PNG and PDF need Matplotlib: install cocycle with its extra [plot]"
-        ) from None
+        complaint = "PNG and PDF need Matplotlib: install cocycle with its extra [plot]"
+        raise InputError(complaint) from None
     (corner, size), zoom = scene.bounds(), scene.zoom
     drawn = figure.Figure(figsize=_xy(size * zoom / _PIXELS_PER_INCH), dpi=_PIXELS_PER_INCH)
-    axes = drawn.add_axes(
-        (0, 0, 1, 1),
-        xlim=(corner.real, (corner + size).real),
-        ylim=((corner + size).imag, corner.imag),
-    )
+    far, unit = corner + size, zoom * POINTS_PER_PIXEL
+    axes = drawn.add_axes((0, 0, 1, 1), xlim=(corner.real, far.real), ylim=(far.imag, corner.imag))
     axes.set_axis_off()
     for order, shape in enumerate(scene.flattened()):
         if isinstance(shape, Text):
-            artist = _text(axes, shape, zoom * POINTS_PER_PIXEL)
+            artist = _text(axes, shape, unit)
         elif isinstance(shape, Cells):
             artist = _image(axes, shape)
         else:
-            artist = axes.add_artist(_patch(shape, zoom * POINTS_PER_PIXEL))
+            artist = axes.add_artist(_patch(shape, unit))
         artist.set_zorder(order)
     return drawn
 
@@ -57,11 +45,8 @@ def _patch(shape: Curve | Node | Arrowhead, unit: float) -> Any:
         return patches.Polygon(list(map(_xy, shape.points)), fc=shape.colour, ec="none")
     if isinstance(shape, Node):
         rounding = min(_xy(shape.reach)) * shape.is_round
-        paint: Any = {
-            "fc": shape.fill or "none",
-            "ec": shape.outline or "none",
-            "lw": shape.width * unit,
-        }
+        fill, outline = shape.fill or "none", shape.outline or "none"
+        paint: Any = {"fc": fill, "ec": outline, "lw": shape.width * unit}
         if shape.is_round and shape.reach.real == shape.reach.imag:
             return patches.Circle(_xy(shape.centre), rounding, **paint)
         style = f"round,pad=0,rounding_size={rounding}" if rounding else "square,pad=0"
@@ -75,12 +60,10 @@ def _patch(shape: Curve | Node | Arrowhead, unit: float) -> Any:
 
 
 def _image(axes: Any, cells: Cells) -> Any:
-    palette = np.array(
-        [list(bytes.fromhex(x[1:])) for x in (*cells.colours, PAPER)], dtype=np.uint8
-    )
+    rgb = np.array([list(bytes.fromhex(x[1:])) for x in (*cells.colours, palette.PAPER)], np.uint8)
     near, far = cells.corner, cells.corner + cells.size
     extent = near.real, far.real, far.imag, near.imag
-    return axes.imshow(palette[cells.levels], extent=extent, interpolation="none", aspect="auto")
+    return axes.imshow(rgb[cells.levels], extent=extent, interpolation="none", aspect="auto")
 
 
 def _text(axes: Any, shape: Text, unit: float) -> Any:
@@ -99,7 +82,6 @@ def _text(axes: Any, shape: Text, unit: float) -> Any:
         try:
             text.get_window_extent()
         except ValueError:
-            raise InputError(
-                f"Matplotlib cannot typeset {brief(shape.text)}; TikZ takes any TeX"
-            ) from None
+            complaint = f"Matplotlib cannot typeset {brief(shape.text)}; TikZ takes any TeX"
+            raise InputError(complaint) from None
     return text

@@ -11,6 +11,11 @@ def _xy(point: complex) -> str:
     return f"{round(point.real, 1) + 0:.1f},{round(point.imag, 1) + 0:.1f}"
 
 
+def _frame(corner: complex, size: complex) -> str:
+    place = f'x="{corner.real:.1f}" y="{corner.imag:.1f}"'
+    return f'{place} width="{size.real:.1f}" height="{size.imag:.1f}"'
+
+
 def _path(track: Track) -> str:
     steps = [f"M{_xy(track.arcs[0].start)}"]
     for arc in track.arcs:
@@ -44,26 +49,21 @@ def _element(shape: Shape | Arrowhead) -> str:
         paint += f' stroke-width="{shape.width}"'
         if shape.is_round and wide == high:
             return f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{high:.1f}" {paint}/>'
-        frame = (
-            f'x="{x - wide:.1f}" y="{y - high:.1f}" width="{2 * wide:.1f}" height="{2 * high:.1f}"'
-        )
+        frame = _frame(shape.centre - shape.reach, 2 * shape.reach)
         return f'<rect {frame} rx="{min(wide, high) * shape.is_round:.1f}" {paint}/>'
-    style = (
-        f'font-size="{shape.size:.3g}" fill="{shape.colour}"' + ' font-weight="bold"' * shape.bold
-    )
+    style = f'font-size="{shape.size:.3g}" fill="{shape.colour}"'
+    style += ' font-weight="bold"' * shape.bold
     return f'<text x="{x:.1f}" y="{y + 0.35 * shape.size:.1f}" {style}>{escape(shape.text)}</text>'
 
 
 def render(scene: Scene) -> str:
     corner, size = scene.bounds()
     shown = f'width="{size.real * scene.zoom:.0f}" height="{size.imag * scene.zoom:.0f}"'
-    frame = f'x="{corner.real:.1f}" y="{corner.imag:.1f}"'
-    frame += f' width="{size.real:.1f}" height="{size.imag:.1f}"'
     lines = [
         f'<svg xmlns="http://www.w3.org/2000/svg" {shown} viewBox="{_xy(corner)},{_xy(size)}"',
         ' role="img" font-family="Helvetica, Arial, sans-serif" text-anchor="middle">',
         f"<title>{escape(scene.title)}</title>",
-        f'<rect {frame} fill="{PAPER}"/>',
+        f'<rect {_frame(corner, size)} fill="{PAPER}"/>',
         *map(_element, scene.flattened()),
         "</svg>",
     ]

@@ -11,17 +11,7 @@ from cocycle.drawing import scene as palette
 from cocycle.drawing.kinds.heat import runs, sampled
 from cocycle.drawing.output.tex import escaped
 from cocycle.drawing.paths import Arc
-from cocycle.drawing.scene import (
-    ARROW,
-    POINTS_PER_PIXEL,
-    Cells,
-    Curve,
-    Node,
-    Scene,
-    Shape,
-    Text,
-    arrow_colour,
-)
+from cocycle.drawing.scene import ARROW, POINTS_PER_PIXEL, Cells, Curve, Node, Scene, Shape, Text
 
 _MAX_SIDE = 256  # cells; more would fill TeX's memory
 _RUNS_A_PATH, _OVERLAP = 6, 1.08  # rows that only touch show seams
@@ -32,6 +22,7 @@ _NAMES = {
     getattr(palette, name.upper()): name
     for name in ("ink", "faint", "grey", "blue", "sky", "orange", "vermilion", "green")
 }
+_BUILT_IN = {"#ffffff": "white", "#000000": "black"}
 _UNDERNEATH = "band", "egg", "egg band"
 
 
@@ -56,11 +47,11 @@ class _Writer:
         self._has_arrows = False
 
     def _paint(self, colour: str | None) -> str:
-        if colour in (None, "#ffffff", "#000000"):
-            return {None: "none", "#ffffff": "white", "#000000": "black"}[colour]
-        return self._colours.setdefault(
-            str(colour), f"cocycle-{_NAMES.get(str(colour), str(colour)[1:])}"
-        )
+        if colour is None:
+            return "none"
+        if colour in _BUILT_IN:
+            return _BUILT_IN[colour]
+        return self._colours.setdefault(colour, f"cocycle-{_NAMES.get(colour, colour[1:])}")
 
     def _length(self, pixels: float) -> str:
         return f"{_number(pixels * self._unit)}pt"
@@ -100,47 +91,36 @@ class _Writer:
         scale = self._scale(shape.text) if shape.text else 1
         wide, high = (2 * side / scale for side in (shape.reach.real, shape.reach.imag))
         is_disc = shape.is_round and wide == high
-        options = [
-            "circle" if is_disc else "rectangle",
-            f"minimum size={self._length(min(wide, high))}",
-        ]
-        options += [f"rounded corners={self._length(shape.reach.imag * 0.98)}"] * (
-            shape.is_round and not is_disc
-        )
+        options = ["circle" if is_disc else "rectangle"]
+        options.append(f"minimum size={self._length(min(wide, high))}")
+        if shape.is_round and not is_disc:
+            options.append(f"rounded corners={self._length(shape.reach.imag * 0.98)}")
         options += [f"draw={self._paint(shape.outline)}", f"fill={self._paint(shape.fill)}"]
         options.append(f"line width={self._length(shape.width)}")
         options += [self._font(shape.text), f"scale={scale}"] if shape.text else []
         style = self._style(shape.style, *options)
         if wide != high:
-            style += (
-                f", minimum {'width' if wide > high else 'height'}={self._length(max(wide, high))}"
-            )
-        name, words = (
-            f" ({shape.name})" * bool(shape.name),
-            _words(shape.text) if shape.text else "",
-        )
+            longer = "width" if wide > high else "height"
+            style += f", minimum {longer}={self._length(max(wide, high))}"
+        name = f" ({shape.name})" if shape.name else ""
+        words = _words(shape.text) if shape.text else ""
         return rf"\node[{style}]{name} at {self._at(shape.centre)} {{{words}}};"
 
     def curve(self, shape: Curve) -> str:
         options = f"draw={self._paint(shape.colour)}", f"line width={self._length(shape.width)}"
         style = self._style(shape.style, *options, *["dashed"] * shape.dashed)
-        track, ends, paint = shape.track, shape.ends, self._paint(arrow_colour(shape))
+        track, ends, paint = shape.track, shape.ends, self._paint(palette.arrow_colour(shape))
         self._has_arrows |= bool(shape.arrows)
-        low, high = (
-            (0, 0)
-            if not ends
-            else (min(self._nodes[x].reach.imag / track.length, 0.45) for x in ends)
-        )
+        low = high = 0.0
+        if ends:
+            low, high = (min(self._nodes[x].reach.imag / track.length, 0.45) for x in ends)
         if ends and len(track.arcs) == 1 and abs(track.arcs[0].turn) <= 1.001 * math.pi:
-            arrows = (
+            marks = "".join(
                 f" pic[pos={_number((t - low) / (1 - low - high))}, sloped, allow upside down, "
                 f"{'rotate=180, ' * (way < 0)}{paint}] {{arrow}}"
                 for t, way in shape.arrows
             )
-            line, marks = (
-                _bend(track.arcs[0].turn * (1 - low - high), track.arcs[0].turn),
-                "".join(arrows),
-            )
+            line = _bend(track.arcs[0].turn * (1 - low - high), track.arcs[0].turn)
             if line == "--":
                 return rf"\draw[{style}] ({ends[0]}) -- ({ends[1]}){marks};"
             return rf"\draw[{style}] ({ends[0]}) {line}{marks} ({ends[1]});"
@@ -185,14 +165,10 @@ class _Writer:
         body = list(map(self.command, shapes))
         styles = [f"  {name}/.style={{{options}}}," for (_, options), name in self._styles.items()]
         if self._has_arrows:
-            outline = " -- ".join(
-                f"({self._length(p.real)},{self._length(p.imag)})" for p in map(complex, ARROW)
-            )
+            outline = " -- ".join(f"({self._length(p.real)},{self._length(p.imag)})" for p in ARROW)
             styles.append(rf"  arrow/.pic={{\fill[draw=none] {outline} -- cycle;}},")
-        colours = (
-            rf"\definecolor{{{name}}}{{HTML}}{{{x[1:].upper()}}}"
-            for x, name in self._colours.items()
-        )
+        codes = {name: colour[1:].upper() for colour, name in self._colours.items()}
+        colours = (rf"\definecolor{{{name}}}{{HTML}}{{{code}}}" for name, code in codes.items())
         frame = rf"\useasboundingbox (0,0) rectangle {self._step(self._size.conjugate())};"
         head = [r"\begin{tikzpicture}[", *styles, "  inner sep=0pt]", *colours, frame]
         return "\n".join([*head, *body, r"\end{tikzpicture}"]) + "\n"
@@ -214,9 +190,9 @@ def _bend(shown: float, turn: float) -> str:
 
 def _prepared(scene: Scene) -> Scene:
     """A node must stand before the edges that name it, and after what lies under them."""
-    shapes = [
-        x for s in scene.shapes for x in (sampled(s, _MAX_SIDE) if isinstance(s, Cells) else [s])
-    ]
+    shapes = list[Shape]()
+    for shape in scene.shapes:
+        shapes += sampled(shape, _MAX_SIDE) if isinstance(shape, Cells) else [shape]
 
     def layer(shape: Shape) -> int:
         if isinstance(shape, Text):

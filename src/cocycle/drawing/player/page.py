@@ -29,6 +29,11 @@ from cocycle.runtime.files import PathLike, mention_suffix, write_atomically
 MAX_VERTICES, MAX_EDGES, MAX_MOVES = 100, 300, 5000
 _SCRIPTS = "rules", "solvers", "words", "board", "editor", "address", "player"
 _IS_SOLVED = {"sourceless": attrgetter("is_sourceless"), "acyclic": attrgetter("is_acyclic")}
+_REPLAY_GOALS = {
+    "Construction": "Build an orientation for the divisor.",
+    "Unfurling": "Pivot and reverse cuts until acyclic or sourceless.",
+    "Rank": "Reach an acyclic orientation with the fewest path reversals.",
+}
 _ROOM, _FINGER = 400 + 340j, 20  # pixels: a phone's board, and half of what can be tapped
 
 
@@ -79,9 +84,8 @@ def play(
     # With every "<" escaped, no label can close the element that holds the data.
     embedded = json.dumps(data).replace("<", "\\u003c")
     mention_suffix(path, "HTML", ".html")
-    write_atomically(
-        path, Template(template).substitute(style=style, data=embedded, script="\n".join(scripts))
-    )
+    page = Template(template).substitute(style=style, data=embedded, script="\n".join(scripts))
+    write_atomically(path, page)
 
 
 def _puzzle(divisor: Divisor, positions: Positions | None) -> dict[str, Json]:
@@ -94,39 +98,30 @@ def _puzzle(divisor: Divisor, positions: Positions | None) -> dict[str, Json]:
         room.by_vertex(place, reach, Text(0, caption(name), 13)).centre
         for place, name in zip(geometry.places, names, strict=True)
     ]
-    at, label_at = (
-        [[round(p.real, 1), round(p.imag, 1)] for p in x] for x in (geometry.places, labels)
-    )
     return {
         "names": names,
-        "at": at,
-        "labelAt": label_at,
+        "at": [[round(p.real, 1), round(p.imag, 1)] for p in geometry.places],
+        "labelAt": [[round(p.real, 1), round(p.imag, 1)] for p in labels],
         "ends": geometry.ends,
         "turn": [round(track.arcs[0].turn, 3) for track in geometry.tracks],
         "chips": list(map(integer_text, divisor.values)),
     }
 
 
-def _steps(moves: MoveSequence) -> list[Json]:
-    pairs = zip(moves, moves.describe(), strict=True)
-    return [
-        encode_move(moves.start.graph, move) | {"text": text}
-        for move, text in islice(pairs, MAX_MOVES + 1)
-    ]
+def _add_replay(data: Json, title: str, moves: MoveSequence, ending: str) -> None:
+    pairs = islice(zip(moves, moves.describe(), strict=True), MAX_MOVES + 1)
+    steps = [encode_move(moves.start.graph, move) | {"text": text} for move, text in pairs]
+    if len(steps) > MAX_MOVES:
+        data["notes"].append(f"{title} is left out: it takes more than {MAX_MOVES:,} moves.")
+        return
+    replay = {"kind": "replay", "heads": moves.start._heads.tolist(), "moves": steps}
+    words = {"id": title.lower(), "title": title, "goal": _REPLAY_GOALS[title], "ending": ending}
+    data["modes"].append(replay | words)
 
 
 def _add_orientation_modes(
     data: Json, value: Divisor | Orientation, time_limit: float | None
 ) -> None:
-    def add(moves: MoveSequence, **mode: Json) -> None:
-        steps = _steps(moves)
-        if len(steps) > MAX_MOVES:
-            data["notes"].append(
-                f"{mode['title']} is left out: it takes more than {MAX_MOVES:,} moves."
-            )
-        else:
-            start = moves.start._heads.tolist()
-            data["modes"].append({"kind": "replay", "heads": start, "moves": steps} | mode)
 
     if isinstance(value, Divisor):
         if value.degree >= value.graph.genus:
@@ -138,28 +133,16 @@ def _add_orientation_modes(
             if built.is_exact
             else "It is acyclic with chips still to take: no equivalent divisor has an orientation."
         )
-        add(
-            built.moves,
-            id="construction",
-            title="Construction",
-            goal="Build an orientation for the divisor.",
-            ending=ending,
-        )
+        _add_replay(data, "Construction", built.moves, ending)
         if not built.is_exact:
             return
         value = built.orientation
     unfurled = unfurl(value).moves
-    outcome, verdict = (
-        ("acyclic", "not winnable") if unfurled.end.is_acyclic else ("sourceless", "winnable")
-    )
-    ending = f"The orientation is {outcome}, so its divisor is {verdict}."
-    add(
-        unfurled,
-        id="unfurling",
-        title="Unfurling",
-        goal="Pivot and reverse cuts until acyclic or sourceless.",
-        ending=ending,
-    )
+    if unfurled.end.is_acyclic:
+        ending = "The orientation is acyclic, so its divisor is not winnable."
+    else:
+        ending = "The orientation is sourceless, so its divisor is winnable."
+    _add_replay(data, "Unfurling", unfurled, ending)
     try:
         reversals = rank_moves(value, time_limit=time_limit)
     except TimeLimitError as error:
@@ -168,13 +151,7 @@ def _add_orientation_modes(
         paths = sum(move.kind == "path" for move in reversals)
         count = f"{paths} path reversal{'s' * (paths != 1)}"
         ending = f"Acyclic after {count}, the fewest possible: the rank is {paths - 1}."
-        add(
-            reversals,
-            id="rank",
-            title="Rank",
-            goal="Reach an acyclic orientation with the fewest path reversals.",
-            ending=ending,
-        )
+        _add_replay(data, "Rank", reversals, ending)
     data["modes"] += (_game(value, goal) for goal in _IS_SOLVED)
 
 
@@ -189,10 +166,7 @@ def _game(given: Orientation, goal: str) -> Json:
         "heads": (start or given)._heads.tolist(),
     }
     if start is None:
-        why = (
-            f"Every orientation in this class is {goal}"
-            if is_whole
-            else "No unsolved start was found"
-        )
+        always = f"Every orientation in this class is {goal}"
+        why = always if is_whole else "No unsolved start was found"
         mode["goal"] += f" {why}; “New puzzle” tries another class."
     return mode
