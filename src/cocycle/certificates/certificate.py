@@ -98,9 +98,8 @@ class Certificate(Value):
 def _as_chunks(steps: Json) -> Chunks | None:
     if isinstance(steps, Chunks):
         return steps
-    if not isinstance(steps, list) or not all(
-        isinstance(x, str) and BASE64.fullmatch(x) for x in steps
-    ):
+    is_text = isinstance(steps, list) and all(isinstance(x, str) for x in steps)
+    if not is_text or not all(map(BASE64.fullmatch, steps)):
         return None
     chunks = Chunks()
     for text in steps:
@@ -144,9 +143,8 @@ class Verdict:
 
 
 def issue(kind: str, graph: Json, version: int = 1, **fields: Json) -> Certificate:
-    return Certificate(
-        {"format": FORMAT, "version": version, "kind": kind, "graph": graph} | fields
-    )
+    envelope = {"format": FORMAT, "version": version, "kind": kind, "graph": graph}
+    return Certificate(envelope | fields)
 
 
 def graph_field(graph: Graph) -> Json:
@@ -154,12 +152,8 @@ def graph_field(graph: Graph) -> Json:
 
 
 def curve_field(curve: MetricGraph) -> Json:
-    lengths = [encode_fraction(length) for _, _, length in curve.edges]
-    return {
-        "vertices": names(curve.vertices),
-        "edges": curve._skeleton.ends.tolist(),
-        "lengths": lengths,
-    }
+    shape = {"vertices": names(curve.vertices), "edges": curve._skeleton.ends.tolist()}
+    return shape | {"lengths": [encode_fraction(length) for _, _, length in curve.edges]}
 
 
 def whole_graph_field(graph: Graph | MetricGraph | Network) -> tuple[Json, Json]:

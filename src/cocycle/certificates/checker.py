@@ -55,9 +55,8 @@ _SEARCH_CHECKERS: dict[tuple[str, int], Callable[[Json, Spread], Verdict]] = {
 
 def check(document: Json, complete: bool, spread: Spread) -> Verdict:
     body = dict(document) if isinstance(document, dict) else {}
-    demand(
-        body.pop("format", None) == FORMAT, f"this is not a certificate: its format is not {FORMAT}"
-    )
+    is_ours = body.pop("format", None) == FORMAT
+    demand(is_ours, f"this is not a certificate: its format is not {FORMAT}")
     version, kind = body.pop("version", None), body.pop("kind", None)
     demand(type(version) is int and version >= 1, "the certificate has no valid version")
     known = [*((name, 1) for name in _CHECKERS), *_SEARCH_CHECKERS]

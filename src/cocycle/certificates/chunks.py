@@ -51,9 +51,8 @@ def read_document(lines: Iterable[str]) -> Json:
     kept, chunks, size, is_inside = [], None, 0, False
     for line in lines:
         entry = line.strip().removesuffix(",")
-        is_inside = (
-            is_inside and entry[:1] == entry[-1:] == '"' and bool(BASE64.fullmatch(entry[1:-1]))
-        )
+        is_quoted = entry[:1] == entry[-1:] == '"'
+        is_inside = is_inside and is_quoted and bool(BASE64.fullmatch(entry[1:-1]))
         if is_inside and chunks is not None:
             chunks.append_text(entry[1:-1])
             tick()

@@ -134,10 +134,8 @@ class PlainGraph:
         return count
 
     def subject(self, noun: str = "graph", **divisors: list[int]) -> str:
-        sums = [
-            f"{name} = {written(zip(self.names, chips, strict=True))}"
-            for name, chips in divisors.items()
-        ]
+        terms = {name: zip(self.names, chips, strict=True) for name, chips in divisors.items()}
+        sums = [f"{name} = {written(pairs)}" for name, pairs in terms.items()]
         return "; ".join([f"on a {noun} with {self.n} vertices and {len(self.edges)} edges", *sums])
 
 

@@ -37,12 +37,8 @@ def in_terms_of(verdict: Verdict, own: Json, meant: Json) -> Verdict:
             return f"e{number}@{offset}"
         if "." in offset:  # it was cut short
             return f"e{number}@({fraction_text(length)[:60]} - {offset})"
-        return (
-            f"e{number}@{fraction_text(length - Fraction(*map(parse_integer, offset.split('/'))))}"
-        )
+        from_the_end = length - Fraction(*map(parse_integer, offset.split("/")))
+        return f"e{number}@{fraction_text(from_the_end)}"
 
-    return replace(
-        verdict,
-        subject=_POINT.sub(renamed, verdict.subject),
-        proved=tuple(_POINT.sub(renamed, line) for line in verdict.proved),
-    )
+    proved = tuple(_POINT.sub(renamed, line) for line in verdict.proved)
+    return replace(verdict, subject=_POINT.sub(renamed, verdict.subject), proved=proved)

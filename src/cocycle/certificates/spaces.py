@@ -16,10 +16,8 @@ from cocycle.runtime.arguments import brief
 Chips = Counter[Any]
 
 
-def combine(first: Chips, second: Chips, sign: int) -> Chips:
-    return Counter(
-        {p: c for p in first.keys() | second.keys() if (c := first[p] + sign * second[p])}
-    )
+def minus(first: Chips, second: Chips) -> Chips:
+    return Counter({p: c for p in first.keys() | second.keys() if (c := first[p] - second[p])})
 
 
 def is_effective(chips: Chips) -> bool:
@@ -56,7 +54,7 @@ class Space(ABC):
 
     def fired(self, chips: Chips, script: Json, result: Json) -> Chips:
         """Check that a stored script leads to a stored result, and return that."""
-        after = combine(chips, self.laplacian(script), -1)
+        after = minus(chips, self.laplacian(script))
         demand(after == self.divisor(result), "the script does not give the result")
         return after
 

@@ -33,10 +33,8 @@ def contracted(graph: PlainGraph, data: Json) -> tuple[PlainGraph, list[int]]:
     count = len(graph.edges) - len(kept)
     # Edges are all bridges exactly when each adds a component by its removal.
     demand(graph.components(kept) == count + 1, "an edge that is contracted is not a bridge")
-    demand(
-        len(set(image)) == order == graph.n - count,
-        "the contraction joins vertices that no bridge joins",
-    )
+    joins_no_more = len(set(image)) == order == graph.n - count
+    demand(joins_no_more, "the contraction joins vertices that no bridge joins")
     edges = [[image[u], image[v]] for u, v in kept]
     return PlainGraph({"vertices": list(range(order)), "edges": edges}), image
 

@@ -2,7 +2,7 @@
 
 from cocycle.certificates.certificate import Verdict
 from cocycle.certificates.plain import demand, fields, flag, listed
-from cocycle.certificates.spaces import Chips, Space, combine, is_effective, read_space
+from cocycle.certificates.spaces import Chips, Space, is_effective, minus, read_space
 from cocycle.core.codec import Json
 
 
@@ -43,7 +43,7 @@ def check_equivalence(body: Json) -> Verdict:
     )
     space = read_space(data)
     first, second = space.divisor(divisor), space.divisor(other)
-    difference = combine(first, second, -1)
+    difference = minus(first, second)
     if flag(equivalent, "equivalent"):
         (script,) = fields(evidence, "script")
         space.fired(first, script, other)
@@ -67,12 +67,9 @@ def check_break(body: Json) -> Verdict:
     points, graph = space.model(after)
     heads = graph.heads(ends)
     tree = [edge for edge, head in zip(graph.edges, heads, strict=True) if head is None]
-    demand(
-        len(tree) == graph.n - 1 and graph.components(tree) == 1, "the tree is not a spanning tree"
-    )
-    demand(
-        graph.divisor_of(heads) == [after[p] - 1 for p in points],
-        "the other edges give other chips",
-    )
+    is_spanning = len(tree) == graph.n - 1 and graph.components(tree) == 1
+    demand(is_spanning, "the tree is not a spanning tree")
+    expected = [after[p] - 1 for p in points]
+    demand(graph.divisor_of(heads) == expected, "the other edges give other chips")
     proved = ("B is equivalent to D", "B is a break divisor: one chip on each edge outside a tree")
     return Verdict(space.subject(D=chips, B=after), proved)

@@ -52,10 +52,8 @@ def demand_no_solution(
 def _family_key(question: Question, family: Family) -> bytes:
     """The same only for families that differ at most by swapping twins."""
     if family.moved is not None:
-        return (
-            b"f"
-            + " ".join(map(hex, [*family.base, *family.moved, family.held, family.free])).encode()
-        )
+        numbers = [*family.base, *family.moved, family.held, family.free]
+        return b"f" + " ".join(map(hex, numbers)).encode()
     chips = family.base.copy()
     for twins in question.twins:
         for v, count in zip(twins, sorted(chips[w] for w in twins), strict=True):

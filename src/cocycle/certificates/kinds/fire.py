@@ -194,9 +194,8 @@ class Records:
         orbit = 1 << pivot
         demand(has_orbit < 2 and orbit & fire.free, "a fork is at a vertex that is decided")
         if has_orbit:
-            looks = [
-                (base[v], moved[v], fire.held >> v & 1, fire.free >> v & 1) for v in range(self.n)
-            ]
+            held, free = fire.held, fire.free
+            looks = [(base[v], moved[v], held >> v & 1, free >> v & 1) for v in range(self.n)]
             while choice := self.number():
                 if choice == 1:
                     twins = next((twins for twins in self.twins if pivot in twins), [])

@@ -30,10 +30,8 @@ def check_flow(body: Json) -> Verdict:
         body, "graph", "capacities", "source", "sink", "value", "amounts", "side"
     )
     graph = PlainGraph(data, loops=True, connected=False)
-    limits, flow = (
-        [decode_fraction(x) for x in listed(numbers, "a list by arc", len(graph.edges))]
-        for numbers in (capacities, amounts)
-    )
+    limits = [decode_fraction(x) for x in listed(capacities, "a list by arc", len(graph.edges))]
+    flow = [decode_fraction(x) for x in listed(amounts, "a list by arc", len(graph.edges))]
     value, inside = decode_fraction(claim), graph.vertex_set(side)
     demand(graph.vertex(source) in inside, "the source is not on its side of the cut")
     demand(graph.vertex(sink) not in inside, "the sink is on the source's side of the cut")

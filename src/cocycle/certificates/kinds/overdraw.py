@@ -41,10 +41,9 @@ def demand_rank_at_least(
         demand(times > 1 and rank % times == 0 <= rank, "the rank is not that multiple")
         demand(not any(c % times for c in chips), "the divisor is not that multiple")
         demand(not isinstance(each, dict) or "times" not in each, "one multiple is enough")
-        how = demand_rank_at_least(graph, [c // times for c in chips], rank // times, each, spread)
-        return (
-            f"D is {brief(times)} times a divisor of rank at least {brief(rank // times)} ({how})"
-        )
+        share = rank // times
+        how = demand_rank_at_least(graph, [c // times for c in chips], share, each, spread)
+        return f"D is {brief(times)} times a divisor of rank at least {brief(share)} ({how})"
     dual, search = fields(evidence, "dual", "search")
     name, reason, excess = "D", "", sum(chips) - graph.genus + 1
     demand(flag(dual, "dual") == (excess > 0), "K - D takes the place of D from degree g on")
@@ -167,9 +166,8 @@ def _pay_for_a_while(
         if budget > cost:
             more = dict(taken)
             more[v] = more.get(v, 0) + cost
-            stack.append(
-                (paid, cap | {v: cap[v] - cost}, tuple(sorted(more.items())), budget - cost)
-            )
+            now_taken = tuple(sorted(more.items()))
+            stack.append((paid, cap | {v: cap[v] - cost}, now_taken, budget - cost))
         orbit = orbits.get(taken)
         for w in [v] if orbit is None else [w for w in cap if orbit[w] == orbit[v]]:
             cap[w] = min(cap[w], cost - 1)

@@ -8,15 +8,7 @@ from cocycle.certificates.certificate import Verdict
 from cocycle.certificates.kinds.chips import demand_unwinnable, demand_winnable
 from cocycle.certificates.kinds.overdraw import demand_rank_at_least
 from cocycle.certificates.plain import Spread, demand, fields, flag, listed
-from cocycle.certificates.spaces import (
-    Chips,
-    Curve,
-    Finite,
-    Space,
-    combine,
-    is_effective,
-    read_space,
-)
+from cocycle.certificates.spaces import Chips, Curve, Finite, Space, is_effective, minus, read_space
 from cocycle.core.codec import Json, decode_integer
 from cocycle.runtime.arguments import brief
 from cocycle.runtime.clock import tick
@@ -43,7 +35,7 @@ def _rank_verdict(body: Json, demand_lower: Callable[[Space, Chips, int, Json], 
     ruin = space.divisor(taken)
     demand(is_effective(ruin), "a negative number of chips is taken")
     demand(ruin.total() == rank + 1, "the number of chips taken is not the rank plus one")
-    demand_unwinnable(space, combine(chips, ruin, -1), unwinnable)
+    demand_unwinnable(space, minus(chips, ruin), unwinnable)
     at_most = f"r(D) <= {brief(rank)}: taking {brief(rank + 1)} given chips leaves D unwinnable"
     at_least = f"r(D) >= {brief(rank)}"
     if lower == "search":
@@ -56,9 +48,8 @@ def check_gonality(body: Json) -> Verdict:
     data, r, claim, divisor, upper, lower = fields(
         body, "graph", "r", "gonality", "divisor", "upper", "lower"
     )
-    ranked = check_rank(
-        {"graph": data, "divisor": divisor, "rank": r, "upper": upper, "lower": lower}
-    )
+    witness = {"graph": data, "divisor": divisor, "rank": r, "upper": upper, "lower": lower}
+    ranked = check_rank(witness)
     rank, degree = decode_integer(r), decode_integer(claim)
     demand(rank >= 0 and ranked.is_complete, "the witness is not proved to have rank r >= 0")
     demand(Finite(data).divisor(divisor).total() == degree, "the witness has another degree")
@@ -72,17 +63,15 @@ def demand_rank_by_payments(space: Space, chips: Chips, rank: int, evidence: Jso
     dual, tree = fields(evidence, "dual", "tree")
     name, reason = "D", ""
     is_high = chips.total() >= space.graph.genus
-    demand(
-        flag(dual, "dual") == is_high, "K - D takes the place of D from degree g on, and only then"
-    )
+    is_dual = flag(dual, "dual")
+    demand(is_dual == is_high, "K - D takes the place of D from degree g on, and only then")
     if is_high:
         rank -= chips.total() - space.graph.genus + 1
         canonical = Counter({v: len(around) - 2 for v, around in enumerate(space.graph.around)})
-        chips = combine(canonical, chips, -1)
+        chips = minus(canonical, chips)
         name, reason = "K - D", f"by the Riemann-Roch theorem, from r(K - D) >= {brief(rank)}: "
-    demand(
-        (tree is None) == (rank < 0), "a search tree is needed for ranks from 0 on, and only those"
-    )
+    has_tree = tree is not None
+    demand(has_tree == (rank >= 0), "a search tree is needed for ranks from 0 on, and only those")
     if tree is None:
         return reason + "no rank is below -1"
     start, payments = fields(tree, "start", "payments")
@@ -90,9 +79,9 @@ def demand_rank_by_payments(space: Space, chips: Chips, rank: int, evidence: Jso
     _demand_no_ruin(space, demand_winnable(space, chips, start), rank, unused)
     demand(not list(unused), "the search tree has payments left over")
     reason += f"{name} is winnable, and all {len(payments)} overdrafts in the tree are paid"
-    return reason + " (by Luo's theorem, a loopless model's vertices suffice)" * isinstance(
-        space, Curve
-    )
+    if isinstance(space, Curve):
+        reason += " (by Luo's theorem, a loopless model's vertices suffice)"
+    return reason
 
 
 def _demand_no_ruin(space: Space, chips: Chips, budget: int, payments: Iterator[Json]) -> None:
@@ -140,17 +129,13 @@ def _lost(space: Space, payment: Json, v: Any, cost: int) -> Chips:
 def check_special_open_set(body: Json) -> Verdict:
     data, points, boundary, inside = fields(body, "graph", "points", "boundary", "inside")
     space = Curve(data)
-    avoided, walls = (
-        [space.point(p) for p in listed(x, "a set of points")] for x in (points, boundary)
-    )
+    avoided = [space.point(p) for p in listed(points, "a set of points")]
+    walls = [space.point(p) for p in listed(boundary, "a set of points")]
     stops, graph = space.model([*avoided, *walls, space.point(inside)])
     number = {point: v for v, point in enumerate(stops)}
     demand(space.point(inside) not in walls, "the inside point is on the boundary")
     region = graph.flood([number[space.point(inside)]], {number[point] for point in walls})
-    demand(
-        not any(number[point] in region for point in avoided),
-        "the open set contains one of the points",
-    )
+    demand(region.isdisjoint(number[p] for p in avoided), "the open set contains one of the points")
     outside = set(range(graph.n)) - region
     doors = [v for v in outside if sum(w in region for w in graph.around[v]) >= 2]
     demand(graph.flood(doors, region) == outside, "the open set is not special")

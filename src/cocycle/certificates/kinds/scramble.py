@@ -21,13 +21,9 @@ def check_scramble(body: Json) -> Verdict:
     graph, order = PlainGraph(data), decode_integer(claim)
     demand(order >= 1, "the order must be at least 1")
     demand_scramble(graph, evidence, order)
-    return Verdict(
-        graph.subject(),
-        (
-            f"scramble number >= {order}: no hitting set and no egg cut is smaller",
-            f"gonality >= {order}, by Harp, Jackson, Jensen and Speeter (arXiv:2006.01020)",
-        ),
-    )
+    scramble = f"scramble number >= {order}: no hitting set and no egg cut is smaller"
+    gonality = f"gonality >= {order}, by Harp, Jackson, Jensen and Speeter (arXiv:2006.01020)"
+    return Verdict(graph.subject(), (scramble, gonality))
 
 
 def demand_scramble(graph: PlainGraph, evidence: Json, order: int) -> None:
