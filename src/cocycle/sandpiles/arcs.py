@@ -9,14 +9,7 @@ import numpy as np
 
 from cocycle.core.arrays.integers import Ints
 from cocycle.core.arrays.skeleton import Adjacency
-from cocycle.core.foreign import adjacency
-from cocycle.core.foreign.graphs import (
-    is_directed,
-    is_sage_sandpile,
-    mention_weights,
-    sage_vertices,
-    unpack,
-)
+from cocycle.core.foreign import adjacency, graphs
 from cocycle.core.foreign.matrices import doubt_small_matrix
 from cocycle.core.graph import Graph
 from cocycle.core.labels import Vertex, at_most, number_vertices
@@ -124,14 +117,14 @@ def underlying(labels: Sequence[Vertex], arcs: Arcs) -> Graph:
 
 
 def _counted(source: Any, directed: bool | None) -> tuple[Counts, Iterable[Vertex] | None]:
-    if is_sage_sandpile(source):
-        return _counted(source.dict(), directed)[0], sage_vertices(source)
-    if isinstance(source, Mapping) and directed is not False and is_directed(source) is None:
+    if graphs.is_sage_sandpile(source):
+        return _counted(source.dict(), directed)[0], graphs.sage_vertices(source)
+    if isinstance(source, Mapping) and directed is not False and graphs.is_directed(source) is None:
         adjacency.refuse_other_dicts(source)
         listed = adjacency.Adjacency(source)
-        mention_weights(listed.attributes())
+        graphs.mention_weights(listed.attributes())
         return listed.counts, listed.vertices
-    says = False if isinstance(source, str | bytes) else is_directed(source)
+    says = False if isinstance(source, str | bytes) else graphs.is_directed(source)
     doubt_small_matrix(source, "arcs")
     if says is None and directed is None:
         raise InputError(
@@ -139,22 +132,19 @@ def _counted(source: Any, directed: bool | None) -> tuple[Counts, Iterable[Verte
         )
     if None not in (says, directed) and says != directed:
         raise InputError(f"the graph is {'un' * (not says)}directed, unlike what directed= says")
-    rows, vertices = _rows(source, bool(says or directed))
+    vertices: Iterable[Vertex] | None
+    if hasattr(source, "edge_iterator") and source.weighted():  # Sage counts these weights
+        rows, vertices = source.edge_iterator(labels=True), graphs.sage_vertices(source)
+    else:
+        rows, vertices = graphs.unpack(source, bool(says or directed))
     counts = Counter[tuple[Vertex, Vertex]]()
     for number, row in enumerate(at_most(rows, MAX_EDGES, "arcs")):
         try:
             u, v, count = (*row, 1) if len(row) == 2 and not isinstance(row, str) else tuple(row)
             both = {(u, v)} if says or directed else {(u, v), (v, u)}
         except (TypeError, ValueError):
-            raise InputError(
-                f"arc {number} must be two vertices and perhaps a count, not {brief(row)}"
-            ) from None
+            complaint = f"arc {number} must be two vertices and perhaps a count, not {brief(row)}"
+            raise InputError(complaint) from None
         count = as_integer(count, f"the number of arcs from {brief(u)} to {brief(v)}", 0)
         counts.update(dict.fromkeys(sorted(both, key=lambda arc: arc != (u, v)), count))
     return counts, vertices
-
-
-def _rows(source: Any, has_arcs: bool) -> tuple[Iterable[Any], Iterable[Vertex] | None]:
-    if hasattr(source, "edge_iterator") and source.weighted():  # Sage counts these weights
-        return source.edge_iterator(labels=True), sage_vertices(source)
-    return unpack(source, has_arcs)

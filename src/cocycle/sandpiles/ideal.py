@@ -85,9 +85,8 @@ class TopplingIdeal(PlainValue):
         with self._clock():
             for side in _bonds(skeleton, self._order):
                 inside = np.isin(np.arange(skeleton.n), list(side))
-                crossing = np.bincount(
-                    skeleton.ends[skeleton.cut(inside)].ravel(), None, skeleton.n
-                )
+                ends = skeleton.ends[skeleton.cut(inside)]
+                crossing = np.bincount(ends.ravel(), minlength=skeleton.n)
                 lead, tail = (Divisor._trusted(self.graph, crossing * x) for x in (inside, ~inside))
                 basis.append((lead, tail))
                 require_memory(len(basis) * size, "the Gröbner basis", budget)
@@ -99,17 +98,13 @@ class TopplingIdeal(PlainValue):
             return "*".join(x if power == 1 else f"{x}^{power}" for x, power in powers)
 
         with self._clock():
-            labels = enumerate(self.graph._labels) if self._has_other_labels else ()
+            labels = () if isinstance(self.graph._labels, range) else enumerate(self.graph._labels)
             lines = [f"{comment} {name.format(v)} is {_in_comment(x)}" for v, x in labels]
             lines.append(ring.format(", ".join(map(name.format, self._order[::-1]))))
             basis = ticking(self.groebner_basis)
             binomials = [f"{monomial(lead)} - {monomial(tail)}" for lead, tail in basis]
             listed = ",\n  ".join(binomials) or f"0*{name.format(0)}"
             return "\n".join([*lines, f"{opening}\n  {listed}{closing}\n"])
-
-    @property
-    def _has_other_labels(self) -> bool:
-        return not isinstance(self.graph._labels, range)
 
     def macaulay2(self) -> str:
         """Input that defines the ring R and the ideal I. x_i belongs to `graph.vertices[i]`.

@@ -99,9 +99,8 @@ class Sandpile(PlainValue):
             return labels[closed[0][0]] if len(closed) == 1 else None
         for part in closed:
             if place not in part:
-                raise InputError(
-                    f"no path leads from {brief(labels[part[0]])} to the sink {brief(sink)}"
-                )
+                stranded = brief(labels[part[0]])
+                raise InputError(f"no path leads from {stranded} to the sink {brief(sink)}")
         return labels[place]
 
     def _arguments(self) -> tuple[Any, ...]:
@@ -122,9 +121,8 @@ class Sandpile(PlainValue):
 
     def __repr__(self) -> str:
         sink = "no sink" if self.sink is None else f"the sink {brief(self.sink)}"
-        return (
-            f"<Sandpile with {self._arcs.n:,} vertices, {self._arcs.degrees.sum():,} arcs, {sink}>"
-        )
+        arcs = self._arcs
+        return f"<Sandpile with {arcs.n:,} vertices, {arcs.degrees.sum():,} arcs, {sink}>"
 
     # The graph
 

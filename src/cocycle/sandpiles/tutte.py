@@ -19,6 +19,7 @@ from cocycle.sandpiles import partitions
 Around = list[dict[int, int]]
 Front = tuple[int, ...]
 """For each vertex on the front, the first there that it is joined to."""
+States = dict[Front, int]
 
 _STARTS_TRIED = 20
 _NARROW = 6  # so few have 203 partitions, which no other method can beat
@@ -35,15 +36,16 @@ def h_vector(skeleton: Skeleton) -> tuple[int, ...]:
 
 
 def _of_block(skeleton: Skeleton) -> list[int]:
+    from flint import fmpz
+
     if skeleton.n == 2:
         return [1] * skeleton.m
     around, stride = skeleton.adjacency.around(), -(-skeleton.n // _STARTS_TRIED)
     width, order = min(_narrow_order(around, start) for start in range(0, skeleton.n, stride))
     if width > _NARROW and skeleton.n < width**2:
-        subsets = math.prod(
-            math.comb(len(x) + 2, 2) for x in partitions.twins_off_the_root(skeleton)
-        )
-        if subsets < skeleton.m * _bell(width):
+        twins = partitions.twins_off_the_root(skeleton)
+        subsets = math.prod(math.comb(len(own) + 2, 2) for own in twins)
+        if subsets < skeleton.m * int(fmpz.bell_number(width)):
             return from_betti_numbers(skeleton)
     return by_sweeping(around, order)
 
@@ -55,12 +57,6 @@ def from_betti_numbers(skeleton: Skeleton) -> list[int]:
     for _ in range(skeleton.n - 1):
         counts = list(accumulate(counts))
     return counts[: skeleton.genus + 1]
-
-
-def _bell(size: int) -> int:
-    from flint import fmpz
-
-    return int(fmpz.bell_number(size))
 
 
 def _narrow_order(around: Around, start: int) -> tuple[int, list[int]]:
@@ -89,7 +85,7 @@ def _narrow_order(around: Around, start: int) -> tuple[int, list[int]]:
 def by_sweeping(around: Around, order: list[int]) -> list[int]:
     """y is a power of two, larger than the number of spanning trees."""
     bits = math.prod(sum(neighbours.values()) for neighbours in around[1:]).bit_length()
-    waiting, front, states = [len(x) for x in around], list[int](), dict[Front, int]({(): 1})
+    waiting, front, states = [len(x) for x in around], list[int](), States({(): 1})
     for v in order:
         states = {(*state, len(front)): value for state, value in states.items()}
         front.append(v)
@@ -105,9 +101,7 @@ def by_sweeping(around: Around, order: list[int]) -> list[int]:
     return digits_of(sum(states.values()), bits)[::-1]
 
 
-def _with_edges(
-    states: dict[Front, int], i: int, j: int, count: int, bits: int
-) -> dict[Front, int]:
+def _with_edges(states: States, i: int, j: int, count: int, bits: int) -> States:
     """Parallel edges weigh y^count if they close a cycle, or else 1 + y + ... if used."""
     after, joining = defaultdict[Front, int](int), ((1 << bits * count) - 1) // ((1 << bits) - 1)
     tick(len(states))
@@ -121,7 +115,7 @@ def _with_edges(
     return after
 
 
-def _without(states: dict[Front, int], i: int) -> dict[Front, int]:
+def _without(states: States, i: int) -> States:
     """A vertex may leave the front only if another there is joined to it."""
     after = defaultdict[Front, int](int)
     for state, value in ticking(states.items()):
