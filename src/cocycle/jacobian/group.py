@@ -138,10 +138,8 @@ class Jacobian(PlainValue):
     def generators(self) -> tuple[Divisor, ...]:
         """One divisor of degree zero for each invariant factor, with that order."""
         with self._clock():
-            return tuple(
-                reduced_form(self._of_word(word, 0), self.q)
-                for word in self._presentation.basis_words
-            )
+            words = self._presentation.basis_words
+            return tuple(reduced_form(self._of_word(word, 0), self.q) for word in words)
 
     def _with_degree(self, chips: list[int], degree: int) -> Divisor:
         chips[self.graph.index(self.q)] += degree - sum(chips)
@@ -163,17 +161,11 @@ class Jacobian(PlainValue):
     def divisor(self, coordinates: Iterable[int], degree: int = 0) -> Divisor:
         """The divisor of this degree with these coordinates."""
         with self._clock():
-            counts = np.array(
-                [as_integer(x, "a coordinate") for x in in_order(coordinates, "coordinates")],
-                dtype=object,
-            )
-            if len(counts) != len(self.invariant_factors):
-                raise WrongLengthError(
-                    f"expected {len(self.invariant_factors)} coordinates, not {len(counts)}"
-                )
-            return reduced_form(
-                self._of_word(counts @ self._presentation.basis_words, degree), self.q
-            )
+            counts = [as_integer(x, "a coordinate") for x in in_order(coordinates, "coordinates")]
+            if len(counts) != (expected := len(self.invariant_factors)):
+                raise WrongLengthError(f"expected {expected} coordinates, not {len(counts)}")
+            word = np.array(counts, dtype=object) @ self._presentation.basis_words
+            return reduced_form(self._of_word(word, degree), self.q)
 
     def order_of(self, divisor: Divisor | DivisorClass) -> int:
         """The order of a class of degree zero."""
@@ -190,9 +182,8 @@ class Jacobian(PlainValue):
     def _random_member(self, degree: int, seed: Seed) -> Divisor:
         # The generators' multiples modulo the order cover every class equally often.
         random = generator(seed)
-        return self._of_word(
-            [random.randrange(self.order) for _ in self._presentation.generators], degree
-        )
+        word = [random.randrange(self.order) for _ in self._presentation.generators]
+        return self._of_word(word, degree)
 
     def random_divisor(self, degree: int = 0, *, seed: Seed = None) -> Divisor:
         """A divisor in an exactly uniform class. `seed` is an int or a `random.Random`."""

@@ -22,6 +22,7 @@ from cocycle.runtime.errors import SizeLimitError
 from cocycle.runtime.memory import memory_budget, require_memory
 
 Result = TypeVar("Result")
+Rows = list[list[int]]
 
 MAX_ENTRIES = 5 * 10**7
 _BYTES_AN_ENTRY = 40  # a pointer, and the head of a Python int
@@ -61,14 +62,12 @@ class Presentation:
         return words
 
     @cached_property
-    def _relations(self) -> list[list[int]]:
+    def _relations(self) -> Rows:
         used = {self._q, *(relation for _, relation in self._schedule)}
         unused = (v for v in range(len(self._around)) if v not in used)
         return [self._firing(self.words, v).tolist() for v in unused]
 
-    def _exactly(
-        self, function: Callable[[list[list[int]]], Result], rows: list[list[int]]
-    ) -> Result:
+    def _exactly(self, function: Callable[[Rows], Result], rows: Rows) -> Result:
         bits = len(rows) ** 2 * magnitude(np.array(rows, dtype=object)).bit_length()
         return in_process(bits > _QUICK_MATRIX, function, rows)
 
@@ -93,6 +92,11 @@ class Presentation:
 
     def coordinates_of(self, chips: Sequence[int] | Ints) -> tuple[int, ...]:
         return tuple(self.coordinates(np.array(chips, dtype=object) @ self.words).tolist())
+
+    def shifts(self) -> Ints:
+        """The coordinates of each vertex, in an array over the group with at least one axis."""
+        shifts = self.coordinates(self.words).astype(np.int64)
+        return shifts if shifts.size else np.zeros((len(shifts), 1), dtype=np.int64)
 
     def order_of(self, coordinates: tuple[int, ...]) -> int:
         pairs = zip(coordinates, self.factors, strict=True)

@@ -32,9 +32,8 @@ _FEW_GENERATORS = 4
 def tree_mask(graph: Graph, tree: Iterable[int]) -> Ints:
     require(graph, Graph)
     skeleton = graph._skeleton
-    edges = np.flatnonzero(
-        chosen := chosen_edges(skeleton.ends, tree, graph.index, may_be_one=False)
-    )
+    chosen = chosen_edges(skeleton.ends, tree, graph.index, may_be_one=False)
+    edges = np.flatnonzero(chosen)
     if len(edges) != skeleton.n - 1:
         raise InputError(f"a spanning tree has {skeleton.n - 1} edges, not {len(edges)}")
     if len(np.unique(Skeleton(skeleton.n, skeleton.ends[edges]).components())) > 1:
@@ -197,9 +196,8 @@ def random_spanning_tree(
     with group._clock():
         if _is_large(group):
             return wilson_tree(group.graph._skeleton, generator(seed))
-        return _untour(
-            find_break_divisor(group._random_member(group.graph.genus, seed)).orientation
-        )
+        divisor = group._random_member(group.graph.genus, seed)
+        return _untour(find_break_divisor(divisor).orientation)
 
 
 def _is_large(group: Jacobian) -> bool:

@@ -12,9 +12,7 @@ def wilson_tree(skeleton: Skeleton, random: Random) -> tuple[int, ...]:
     """From each vertex, walk until the tree is met. The last exits form the new branch."""
     start, neighbour, edge = (array.tolist() for array in skeleton.incidence)
     in_tree, last_exit, steps = [False] * skeleton.n, [-1] * skeleton.n, 0
-    in_tree[int(skeleton.degrees.argmax())] = (
-        True  # any root will do, and a busy one is met soonest
-    )
+    in_tree[skeleton.degrees.argmax()] = True  # any root will do, and a busy one is met soonest
     for first in range(skeleton.n):
         v = first
         while not in_tree[v]:

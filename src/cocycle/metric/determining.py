@@ -45,11 +45,17 @@ def as_curve(graph: MetricGraph | Graph) -> MetricGraph:
     return graph
 
 
+def breadth_first_tree(model: Model) -> Iterator[tuple[int, int, int]]:
+    """Each vertex but the first, nearest first, with the edge to its parent and that parent."""
+    place = {v: number for number, v in enumerate(model.spread(0))}
+    return ((v, *min(model.around[v], key=lambda step: place[step[1]])) for v in place if v)
+
+
 def _mask(model: Model, points: Iterable[Point]) -> int:
     return sum(1 << model.index[point] for point in ticking(points))
 
 
-@with_options
+@limited()
 def special_open_set(
     graph: MetricGraph | Graph, avoiding: Iterable[Point], **options: Unpack[Limits]
 ) -> OpenSet | None:
@@ -66,16 +72,13 @@ def special_open_set(
     >>> cc.special_open_set(C, [0]) is None, cc.special_open_set(C, [0, C.point(0, "1/2")]) is None
     (False, True)
     """
-    with Clock("the answer", **options) as clock:
-        curve = as_curve(graph)
-        return find_special_open_set(curve, curve._some(avoiding), clock)
+    curve = as_curve(graph)
+    return find_special_open_set(curve, curve._some(avoiding))
 
 
-def find_special_open_set(
-    curve: MetricGraph, points: Sequence[Point], clock: Clock
-) -> OpenSet | None:
+def find_special_open_set(curve: MetricGraph, points: Sequence[Point]) -> OpenSet | None:
     model = Model(curve, points)
-    inside = SpecialSearch(model, clock).find(_mask(model, points))
+    inside = SpecialSearch(model).find(_mask(model, points))
     if inside is None:
         return None
     outside = [point for v, point in enumerate(model.points) if not inside >> v & 1]
@@ -143,12 +146,8 @@ def rank_determining_set(graph: MetricGraph | Graph) -> tuple[Point, ...]:
     (0, e0@1/2)
     """
     curve = as_curve(graph)
-    model = Model(curve, (), loops=True)
-    place = {v: number for number, v in enumerate(model.spread(0))}
-    tree = {min(model.around[v], key=lambda step: place[step[1]])[0] for v in place if v}
-    middles = (
-        curve.point(e, length / 2) for e, length in enumerate(model.lengths) if e not in tree
-    )
+    tree = {edge for _, edge, _ in breadth_first_tree(Model(curve, (), loops=True))}
+    middles = (curve.point(e, x / 2) for e, (_, _, x) in enumerate(curve.edges) if e not in tree)
     return (curve.vertices[0], *middles)
 
 
@@ -175,7 +174,7 @@ def minimal_rank_determining_sets(
         curve = as_curve(graph)
         points = curve._some(list(Model(curve, ()).points) if among is None else among)
         model = Model(curve, points)
-        masks = clock.watching(_minimal(SpecialSearch(model, clock), _mask(model, points)))
+        masks = clock.watching(_minimal(SpecialSearch(model), _mask(model, points)))
     return (tuple(model.points[v] for v in members(mask)) for mask in masks)
 
 

@@ -24,9 +24,8 @@ class Game(LongEdgeGame):
 
     def divisor(self) -> MetricDivisor:
         chips = dict(zip(self.model.points, self.chips, strict=True))
-        return MetricDivisor(
-            self.model.curve, chips | {point: 1 for _, point in self._inner_chips()}
-        )
+        chips |= {point: 1 for _, point in self._inner_chips()}
+        return MetricDivisor(self.model.curve, chips)
 
     def function(self) -> PiecewiseLinear:
         """All that has been fired."""
@@ -35,6 +34,5 @@ class Game(LongEdgeGame):
             (u, v), length = self.model.ends[edge], self.lengths[edge]
             slope = (self.heights[v] - self.heights[u]) // length
             heights[point] = self.heights[u] + slope * (length - self.gaps[edge])
-        return PiecewiseLinear(
-            self.model.curve, {p: Fraction(h, self.scale) for p, h in heights.items()}
-        )
+        values = {point: Fraction(height, self.scale) for point, height in heights.items()}
+        return PiecewiseLinear(self.model.curve, values)

@@ -15,14 +15,15 @@ from cocycle.core.metric.graph import EdgePoint, MetricGraph, Point, require_sam
 from cocycle.core.metric.model import Model
 from cocycle.core.value import PlainValue
 from cocycle.metric.breaks import broken_game
-from cocycle.metric.determining import as_curve
+from cocycle.metric.determining import as_curve, breadth_first_tree
 from cocycle.metric.theta import theta_characteristic
+from cocycle.polyhedra.forms import Vector
 from cocycle.runtime.apart import in_process
 from cocycle.runtime.arguments import as_integer
-from cocycle.runtime.clock import Clock, tick, ticking
+from cocycle.runtime.clock import tick, ticking
 from cocycle.runtime.errors import WrongLengthError
 from cocycle.runtime.memory import require_memory
-from cocycle.runtime.options import Limits, limited, with_options
+from cocycle.runtime.options import Limits, limited
 
 _BYTES_AN_ENTRY = 120  # of a matrix of fractions
 _QUICK_SOLVE = 10**9  # the genus cubed times the bits of the lengths: a fraction of a second
@@ -55,9 +56,7 @@ class MetricJacobian(PlainValue):
     @cached_property
     def _tree(self) -> list[tuple[int, int, int, int]]:
         """Breadth first: each vertex with its parent, the edge, and 1 if that points to it."""
-        model = Model(self.graph, (), loops=True)
-        place = {v: number for number, v in enumerate(model.spread(0))}
-        steps = ((v, *min(model.around[v], key=lambda x: place[x[1]])) for v in place if v)
+        steps = breadth_first_tree(model := Model(self.graph, (), loops=True))
         return [(v, u, e, 1 if model.ends[e][1] == v else -1) for v, e, u in ticking(steps)]
 
     @cached_property
@@ -88,30 +87,26 @@ class MetricJacobian(PlainValue):
             cycles.append(tuple(flow))
         return tuple(cycles)
 
-    def _integrals(self, chain: Sequence[Fraction]) -> tuple[Fraction, ...]:
+    def _integrals(self, chain: Sequence[Fraction]) -> Vector:
         """Along each cycle, of a chain that runs so far along each edge."""
         tick()
         depth = [Fraction(0)] * len(self.graph.vertices)
         for v, parent, edge, sign in self._tree:
             depth[v] = depth[parent] + sign * chain[edge] if chain[edge] else depth[parent]
-        ends = self.graph._skeleton.ends[self._chords].tolist()
-        return tuple(
-            chain[e] + depth[u] - depth[v] for e, (u, v) in zip(self._chords, ends, strict=True)
-        )
+        chords = zip(self._chords, self.graph._skeleton.ends[self._chords].tolist(), strict=True)
+        return tuple(chain[e] + depth[u] - depth[v] for e, (u, v) in chords)
 
     def _chain(self, flow: Iterable[int]) -> list[Fraction]:
         return [times * length for times, (*_, length) in zip(flow, self.graph.edges, strict=True)]
 
     @cached_property
-    def period_matrix(self) -> tuple[tuple[Fraction, ...], ...]:
+    def period_matrix(self) -> tuple[Vector, ...]:
         """Entry (i, j) is the signed length that cycles i and j share."""
         require_memory(_BYTES_AN_ENTRY * self.graph.genus**2, "the period matrix")
         return tuple(self._integrals(self._chain(cycle)) for cycle in self.cycles)
 
     @limited()
-    def abel_jacobi(
-        self, divisor: MetricDivisor, **options: Unpack[Limits]
-    ) -> tuple[Fraction, ...]:
+    def abel_jacobi(self, divisor: MetricDivisor, **options: Unpack[Limits]) -> Vector:
         """The point of D − deg(D)(q), in the half-open parallelotope that the columns span.
 
         Divisors of one degree are equivalent exactly when their points are equal.
@@ -131,7 +126,7 @@ class MetricJacobian(PlainValue):
         is_long = curve.genus**3 * bits > _QUICK_SOLVE
         return in_process(is_long, _modulo, self.period_matrix, lifted)
 
-    @with_options
+    @limited()
     def divisor(
         self, point: Iterable[Any], degree: int | None = None, **options: Unpack[Limits]
     ) -> MetricDivisor:
@@ -143,15 +138,14 @@ class MetricJacobian(PlainValue):
             raise WrongLengthError(
                 f"the genus is {curve.genus}, but the point has {len(coordinates)} coordinates"
             )
-        with Clock(**options):
-            chips = Counter({self.q: curve.genus})
-            for chord, coordinate in zip(self._chords, coordinates, strict=True):
-                u, v, length = curve.edges[chord]  # only its own cycle runs along a chord
-                laps, rest = divmod(coordinate, length)
-                chips[v] += laps
-                chips[curve.point(chord, rest)] += 1
-                chips[u] -= laps + 1
-            broken = broken_game(MetricDivisor(curve, chips)).divisor()
+        chips = Counter({self.q: curve.genus})
+        for chord, coordinate in zip(self._chords, coordinates, strict=True):
+            u, v, length = curve.edges[chord]  # only its own cycle runs along a chord
+            laps, rest = divmod(coordinate, length)
+            chips[v] += laps
+            chips[curve.point(chord, rest)] += 1
+            chips[u] -= laps + 1
+        broken = broken_game(MetricDivisor(curve, chips)).divisor()
         return broken + MetricDivisor(curve, {self.q: degree - curve.genus})
 
     def theta_characteristics(self) -> Iterator[MetricDivisor]:
@@ -159,8 +153,8 @@ class MetricJacobian(PlainValue):
 
         Number k belongs to the sum, modulo 2, of the cycles i for which bit i of k is set.
         """
-        curve, number = self.graph, 0
-        while not number >> curve.genus:
+        curve = self.graph
+        for number in range(2**curve.genus):
             demands, flow = [0] * len(curve.vertices), [0] * len(curve.edges)
             for i, chord in enumerate(self._chords):
                 flow[chord] = number >> i & 1
@@ -168,15 +162,12 @@ class MetricJacobian(PlainValue):
                     demands[end] += flow[chord]
             pairs = enumerate(zip(flow, self._flow(demands), strict=True))
             yield theta_characteristic(curve, {e for e, (a, b) in pairs if (a + b) % 2})
-            number += 1
 
     def __repr__(self) -> str:
         return f"<MetricJacobian of dimension {self.graph.genus:,}>"
 
 
-def _modulo(
-    periods: Sequence[Sequence[Fraction]], point: Sequence[Fraction]
-) -> tuple[Fraction, ...]:
+def _modulo(periods: Sequence[Vector], point: Vector) -> Vector:
     from flint import fmpq, fmpq_mat
 
     if not (g := len(point)):

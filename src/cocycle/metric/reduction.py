@@ -33,10 +33,8 @@ def burn_on_curve(divisor: MetricDivisor, q: Point) -> Burning[PiecewiseLinear]:
     if len(order) < len(points):
         game.advance(order)
         game.heights = [height - game.heights[order[0]] for height in game.heights]
-    unburnt = sorted(set(range(len(points))) - set(order))
-    return Burning(
-        tuple(points[v] for v in order), tuple(points[v] for v in unburnt), game.function()
-    )
+    unburnt = tuple(points[v] for v in sorted(set(range(len(points))) - set(order)))
+    return Burning(tuple(points[v] for v in order), unburnt, game.function())
 
 
 @limited()

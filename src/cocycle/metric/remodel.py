@@ -19,9 +19,7 @@ class ModelChange:
     source: MetricGraph
     graph: MetricGraph
     _is_finer: bool = field(repr=False)
-    _segments: tuple[Segment, ...] = field(
-        repr=False
-    )  # where each fine edge lies in the coarse model
+    _segments: tuple[Segment, ...] = field(repr=False)  # the fine edges, in the coarse model
 
     def push(self, value: Point | MetricDivisor) -> Any:
         """The same point or divisor on the new model."""
@@ -34,9 +32,8 @@ class ModelChange:
     def _carry(self, value: Any, old: MetricGraph, new: MetricGraph, finer: bool) -> Any:
         if isinstance(value, MetricDivisor):
             require_same_curve(value.graph, old)
-            return MetricDivisor(
-                new, {self._carry(p, old, new, finer): c for p, c in value.items()}
-            )
+            chips = {self._carry(point, old, new, finer): count for point, count in value.items()}
+            return MetricDivisor(new, chips)
         point = old._checked(value)
         if not isinstance(point, EdgePoint):
             if point in new._numbers:
@@ -91,9 +88,7 @@ def simplify(graph: MetricGraph, keep: Iterable[Point] = ()) -> ModelChange:
     """
     require(graph, MetricGraph)
     model, wanted = Model(graph, (), loops=True), graph._some(keep)
-    kept = [
-        v for v, label in enumerate(graph.vertices) if len(model.around[v]) != 2 or label in wanted
-    ]
+    kept = [v for v, x in enumerate(graph.vertices) if len(model.around[v]) != 2 or x in wanted]
     stops = set(kept := kept or [0])
     edges: list[tuple[Point, Point, Fraction]] = []
     segments: dict[int, Segment] = {}

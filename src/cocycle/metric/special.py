@@ -9,14 +9,14 @@ from collections.abc import Iterator
 
 from cocycle.core.arrays.bits import members
 from cocycle.core.metric.model import Model
-from cocycle.runtime.clock import Clock, ticking
+from cocycle.runtime.clock import current_clock, ticking
 from cocycle.runtime.memory import require_memory
 
 
 class SpecialSearch:
-    def __init__(self, model: Model, clock: Clock) -> None:
+    def __init__(self, model: Model) -> None:
         require_memory(len(model.points) ** 2 // 16, "the search for a special open set")
-        self.clock = clock
+        self.clock = current_clock()
         self.everyone = (1 << len(model.points)) - 1
         self.once, self.twice = [], []
         for around in ticking(model.around):
@@ -72,7 +72,7 @@ class SpecialSearch:
 
     def _can_close(self, inside: int, twice: int) -> bool:
         """A subset can be special only if this set's closure has a cycle."""
-        edges = sum(
-            (self.once[v] & inside).bit_count() + self.twice[v].bit_count() for v in members(inside)
-        )
+        edges = 0
+        for v in members(inside):
+            edges += (self.once[v] & inside).bit_count() + self.twice[v].bit_count()
         return bool(twice & ~inside) or edges > 2 * (inside.bit_count() - 1)

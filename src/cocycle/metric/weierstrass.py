@@ -60,8 +60,7 @@ class WeierstrassComponent:
 
 @with_options
 def weierstrass_locus(
-    divisor: MetricDivisor | MetricGraph | Divisor | Graph,
-    **options: Unpack[SearchOptions],
+    divisor: MetricDivisor | MetricGraph | Divisor | Graph, **options: Unpack[SearchOptions]
 ) -> tuple[WeierstrassComponent, ...]:
     """The components of the points x with D − (r + 1)(x) winnable, where r = r(D) ≥ 0.
 
@@ -82,9 +81,8 @@ def weierstrass_locus(
         chosen = _as_divisor(divisor)
         curve = chosen.graph
         gap = curve_gap(BridgelessModel(curve, chosen.support), chosen, resources)
-        with Checkpoint(resources, "rank", curve, divisor=chosen._stored(), at_least=None).keeping(
-            gap
-        ):
+        file = Checkpoint(resources, "rank", curve, divisor=chosen._stored(), at_least=None)
+        with file.keeping(gap):
             r = gap.rank()
         if r < 0:
             raise InputError("a Weierstrass locus needs a winnable divisor, and this has rank -1")
@@ -101,16 +99,11 @@ def weierstrass_locus(
             if (segments := covered[group]) and segments[-1][::2] == (edge, start):
                 start = segments.pop()[1]
             segments.append((edge, start, end))
-        return tuple(
-            WeierstrassComponent(
-                curve._sorted(
-                    [curve.point(e, x) for e, *ends in segments for x in ends] or [group]
-                ),
-                tuple(segments),
-                weights[group],
-            )
-            for group, segments in covered.items()
-        )
+        parts = []
+        for group, segments in covered.items():
+            ends = [curve.point(edge, x) for edge, *offsets in segments for x in offsets] or [group]
+            parts.append(WeierstrassComponent(curve._sorted(ends), tuple(segments), weights[group]))
+        return tuple(parts)
 
 
 def _as_divisor(value: MetricDivisor | MetricGraph | Divisor | Graph) -> MetricDivisor:

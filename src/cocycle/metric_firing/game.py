@@ -69,12 +69,11 @@ class LongEdgeGame:
         for v in resting:
             self.heights[v] -= step
 
-    def drain(self, q: int, enough: float = math.inf) -> bool:
-        """Fire towards q until it has `enough` chips (True), or the divisor is q-reduced."""
+    def drain(self, q: int, enough: float = math.inf) -> None:
+        """Fire towards q until it has `enough` chips, or the divisor is q-reduced."""
         while self.chips[q] < enough:
             tick()
             burnt = self.burn(q)
             if len(burnt) == len(self.chips):
-                return False
+                return
             self.advance(burnt)
-        return True

@@ -1,14 +1,13 @@
 """One big firing on a graph with long edges, which takes the chips close to a target."""
 
 import math
-from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
 
 from cocycle.core.arrays.potential import Floats, Solver, weighted_solver
 from cocycle.core.arrays.skeleton import Skeleton
-from cocycle.metric_firing.game import LongEdgeGame
+from cocycle.metric_firing.game import Ends, LongEdgeGame
 from cocycle.runtime.apart import in_process
 from cocycle.runtime.clock import current_clock, tick
 from cocycle.runtime.memory import require_memory
@@ -31,9 +30,7 @@ def exact_jump(game: LongEdgeGame, q: int) -> None:
     game.fire(in_process(is_long, _potential, game.ends, game.lengths, excess, q))
 
 
-def _potential(
-    ends: Sequence[Sequence[int]], lengths: list[int], excess: list[int], q: int
-) -> list[int]:
+def _potential(ends: Ends, lengths: list[int], excess: list[int], q: int) -> list[int]:
     """The heights, rounded down, that send the excess to q."""
     from flint import fmpq, fmpq_mat
 

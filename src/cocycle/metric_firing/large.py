@@ -31,11 +31,8 @@ class _Run:
 
         tick(1)
         skeleton, edges = self._tables.skeleton, self._tables.edges
-        visits = (
-            int(tuning().slices * _ARCS_A_TURN)
-            * skeleton.n
-            // (2 * skeleton.m * self._tables.limbs)
-        )
+        arcs = 2 * skeleton.m * self._tables.limbs
+        visits = int(tuning().slices * _ARCS_A_TURN) * skeleton.n // arcs
         return reduce(edges, self._chips, self._gaps, self._q, self._work, visits)
 
     def heights(self) -> list[int]:

@@ -50,9 +50,8 @@ class Cone:
             return True
         rays, inside = self.rays, [x for x in self.rays if values[x] > 0]
         if len(rays) > _FEW_RAYS:
-            require_memory(
-                2 * _BYTES_AN_ENTRY * len(wall) * len(rays), "the corners of a polyhedron"
-            )
+            needed = 2 * _BYTES_AN_ENTRY * len(wall) * len(rays)
+            require_memory(needed, "the corners of a polyhedron")
         self.rays = {x: on | bit * (values[x] == 0) for x, on in rays.items() if values[x] >= 0}
         for lost, kept in ticking(product((x for x in rays if values[x] < 0), inside)):
             shared = rays[lost] & rays[kept]

@@ -52,9 +52,8 @@ def echelon_form(equations: Iterable[Form]) -> dict[int, Form] | None:
     matrix, rank = fmpq_mat([[fmpq(*a.as_integer_ratio()) for a in row] for row in rows]).rref()
     solved: dict[int, Form] = {}
     for row in matrix.tolist()[:rank]:
-        *coefficients, constant = (
-            int(a.p) if a.q == 1 else Fraction(int(a.p), int(a.q)) for a in row
-        )
+        entries = (int(a.p) if a.q == 1 else Fraction(int(a.p), int(a.q)) for a in row)
+        *coefficients, constant = entries
         if not any(coefficients):
             return None
         solved[len(coefficients) - 1 - coefficients.index(1)] = (*coefficients[::-1], constant)

@@ -5,17 +5,9 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 
+from cocycle.polyhedra import forms
 from cocycle.polyhedra.cones import Cone, Direction, integral
-from cocycle.polyhedra.forms import (
-    Form,
-    Number,
-    Vector,
-    coordinate,
-    echelon_form,
-    eliminated,
-    primitive,
-    value_at,
-)
+from cocycle.polyhedra.forms import Form, Number, Vector, value_at
 
 
 @dataclass(frozen=True)
@@ -41,27 +33,27 @@ class Polyhedron:
         count: int, equations: Iterable[Form], inequalities: Iterable[Form]
     ) -> "Polyhedron | None":
         """In `count` coordinates; None if it is empty. It is a cone cut at height 1."""
-        if (solved := echelon_form(equations)) is None:
+        if (solved := forms.echelon_form(equations)) is None:
             return None
         free = (j for j in range(count + 1) if j not in solved)
         cone = Cone(
             integral([-solved[i][j] if i in solved else int(i == j) for i in range(count + 1)])
             for j in free
         )
-        cone.cut(integral(height := coordinate(0, count, 0, 1)))
+        cone.cut(integral(height := forms.coordinate(0, count, 0, 1)))
         walls = [height]
-        for form in (eliminated(given, solved) for given in inequalities):
+        for form in (forms.eliminated(given, solved) for given in inequalities):
             if not any(form[:-1]):
                 if form[-1] <= 0:
                     return None
-            elif (wall := primitive(form)) not in walls:
+            elif (wall := forms.primitive(form)) not in walls:
                 walls.append(wall)
                 if not cone.cut(integral(wall)):
                     return None
         touched = [{x for x, on in cone.rays.items() if on >> k & 1} for k in range(len(walls))]
         pairs = zip(walls[1:], touched[1:], strict=True)
         return Polyhedron(
-            tuple(primitive(solved[i]) for i in sorted(solved)),
+            tuple(forms.primitive(solved[i]) for i in sorted(solved)),
             tuple(sorted(wall for wall, on in pairs if not any(on < other for other in touched))),
             tuple(sorted(tuple(Fraction(a, x[-1]) for a in x[:-1]) for x in cone.rays if x[-1])),
             tuple(sorted(x[:-1] for x in cone.rays if not x[-1])),
@@ -78,16 +70,15 @@ class Polyhedron:
         mean = tuple(sum(xs, Fraction(0)) / len(xs) for xs in zip(*self.corners, strict=True))
         return tuple(sum(xs, Fraction(0)) for xs in zip(mean, *self.rays, strict=True))
 
+    def _solves(self, point: Sequence[Number]) -> bool:
+        return all(value_at(form, point) == 0 for form in self.equations)
+
     def __contains__(self, point: Sequence[Number]) -> bool:
-        return all(value_at(form, point) == 0 for form in self.equations) and all(
-            value_at(form, point) > 0 for form in self.inequalities
-        )
+        return self._solves(point) and all(value_at(form, point) > 0 for form in self.inequalities)
 
     def touches(self, point: Sequence[Number]) -> bool:
         """Whether the closure contains the point."""
-        return all(value_at(form, point) == 0 for form in self.equations) and all(
-            value_at(form, point) >= 0 for form in self.inequalities
-        )
+        return self._solves(point) and all(value_at(form, point) >= 0 for form in self.inequalities)
 
     def where(self, equations: Iterable[Form], inequalities: Iterable[Form]) -> "Polyhedron | None":
         more = [*self.equations, *equations], [*self.inequalities, *inequalities]
@@ -102,4 +93,4 @@ class Polyhedron:
 
     def is_zero(self, form: Form) -> bool:
         """Throughout."""
-        return not any(eliminated(form, echelon_form(self.equations) or {}))
+        return not any(forms.eliminated(form, forms.echelon_form(self.equations) or {}))

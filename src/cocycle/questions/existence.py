@@ -78,11 +78,8 @@ def brill_noether_number(genus: int, rank: int, degree: int) -> int:
     >>> cc.brill_noether_number(genus=4, rank=1, degree=3)
     0
     """
-    g, r, d = (
-        as_integer(genus, "the genus", 0),
-        as_integer(rank, "the rank"),
-        as_integer(degree, "the degree"),
-    )
+    g = as_integer(genus, "the genus", 0)
+    r, d = as_integer(rank, "the rank"), as_integer(degree, "the degree")
     return g - (r + 1) * (g - d + r)
 
 
@@ -119,7 +116,7 @@ def brill_noether_classes(
     if method == "table" and (options.get("checkpoint") or options.get("scheduler")):
         raise InputError('a checkpoint or a scheduler needs the method "search"')
     with Resources.of("the locus", options) as resources:
-        finder, clock = GraphFinder(graph, resources), resources.clock
+        finder = GraphFinder(graph, resources)
         low, needed = finder.dual(degree, rank)
         if needed < 0:
             require_memory(BYTES_A_CHIP * finder.order * Jacobian(graph).order, "the list")
@@ -127,7 +124,7 @@ def brill_noether_classes(
         elif low < 2 * needed:
             found = iter(())
         elif method == "table":
-            array = RankArray(graph, clock, resources.threads, resources.memory_limit)
+            array = RankArray(graph, resources.threads, resources.memory_limit)
             while array.degree < low:
                 array.advance()
             found = (array.group.divisor(point, low) for point in array.coordinates(needed))
@@ -136,6 +133,6 @@ def brill_noether_classes(
             found = map(finder.lift, reduced_solutions(finder, low, needed, file))
         classes, canonical = [], Divisor._canonical(graph)
         for divisor in found:
-            clock.tick()
+            resources.clock.tick()
             classes.append(reduced_form(divisor if low == degree else canonical - divisor))
     return sorted(classes, key=lambda divisor: divisor.values)

@@ -46,10 +46,8 @@ def find_rank(divisor: Any, proof: Proof, resources: Resources) -> tuple[Answer[
 
     def certify() -> Certificate:
         ruin = lift(gap.ruin())
-        upper = {
-            "taken": space.write(ruin),
-            "unwinnable": space.unwinnable_evidence(divisor - ruin),
-        }
+        unwinnable = space.unwinnable_evidence(divisor - ruin)
+        upper = {"taken": space.write(ruin), "unwinnable": unwinnable}
         lower, version = space.rank_evidence(divisor, gap, proof)
         fields = {"divisor": space.write(divisor), "rank": encode_integer(gap.lower)}
         return issue("rank", space.field(), version=version, **fields, upper=upper, lower=lower)
@@ -167,7 +165,7 @@ def restricted_rank(
         if not (sites := curve._some(points)):
             raise InputError("a restricted rank needs at least one point to take chips from")
         clock.lower, clock.upper = -1, max(-1, divisor.degree)
-        if divisor.degree >= curve.genus and find_special_open_set(curve, sites, clock) is None:
+        if divisor.degree >= curve.genus and find_special_open_set(curve, sites) is None:
             return closed_gap(divisor, resources)[0].lower
         game = Game(divisor, sites)
         mask = np.isin(np.arange(len(game.chips)), [game.model.index[p] for p in sites])

@@ -47,9 +47,8 @@ def moves_to_ruin(orientation: Orientation, ruin: Divisor, by: Means = "paths") 
     nearest = unwinnable_above(divisor - ruin, divisor.degree)
     change = (nearest - divisor)._array()
     vertices = np.arange(len(change))
-    gains, losses = (
-        np.repeat(vertices, np.maximum(side, 0)).tolist() for side in (change, -change)
-    )
+    gains = np.repeat(vertices, np.maximum(change, 0)).tolist()
+    losses = np.repeat(vertices, np.maximum(-change, 0)).tolist()
 
     def algorithm(machine: Machine) -> None:
         for q, p in zip(gains, losses, strict=True):

@@ -27,10 +27,8 @@ def _less(divisor: Divisor, vertex: Vertex, chips: int, clock: Clock) -> RankGap
     clock.quantity = f"r(D - {chips}({label_text(vertex)}))" if chips else "r(D)"
     clock.lower = clock.upper = None
     clock.tick()
-    less, resources = (
-        divisor - Divisor(divisor.graph, {vertex: chips}),
-        Resources(clock, thread_count(None)),
-    )
+    less = divisor - Divisor(divisor.graph, {vertex: chips})
+    resources = Resources(clock, thread_count(None))
     (gap := space_under(less).rank_gap(less, resources)[0]).show()
     return gap
 

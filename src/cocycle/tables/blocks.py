@@ -118,15 +118,13 @@ class _Classes:
         group = Presentation(skeleton.adjacency, 0)
         self.order, self._shape = group.order, group.factors or (1,)
         peeling._spend(calls, self.order)
-        shifts = group.coordinates(group.words).astype(np.int64)
-        self._shifts = shifts if shifts.size else np.zeros((skeleton.n, 1), dtype=np.int64)
+        self._shifts = group.shifts()
         self._fewest = np.full(self._shape, skeleton.genus, dtype=np.int32)
         self._fewest.flat[0] = 0
         for _ in range(skeleton.genus - 1):
             for place in range(1, skeleton.n):
-                np.minimum(
-                    self._fewest, self._shifted(self._fewest, place, 1) + 1, out=self._fewest
-                )
+                moved = self._shifted(self._fewest, place, 1) + 1
+                np.minimum(self._fewest, moved, out=self._fewest)
 
     def _shifted(self, table: Ints, place: int, chips: int) -> Ints:
         """At A, the entry of A less so many chips that came from the top to that place."""

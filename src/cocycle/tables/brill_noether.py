@@ -1,7 +1,7 @@
 """Brill–Noether tables: how many classes have each degree and rank."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Any
+from typing import Annotated, Any, Unpack
 
 from cocycle.core.arguments.checks import require
 from cocycle.core.boards import aligned
@@ -10,10 +10,14 @@ from cocycle.core.labels import label_text
 from cocycle.core.value import Value
 from cocycle.jacobian.group import Jacobian
 from cocycle.runtime.arguments import as_integer
-from cocycle.runtime.clock import Clock, ProgressOption
 from cocycle.runtime.errors import InputError
 from cocycle.runtime.files import PathLike, mention_suffix, write_atomically
+from cocycle.runtime.options import Threaded, limited
 from cocycle.tables.rank_array import RankArray
+
+
+class TableOptions(Threaded, total=False):
+    memory_limit: Annotated[int | None, None, "In bytes; by default half of all there is."]
 
 
 class _FrozenDict(dict[int, dict[int, int]]):
@@ -79,9 +83,8 @@ class BrillNoetherTable(Value, _FrozenDict):
         """
         _, *body = self._lines("", 0)
         head = ["degree", *(f"rank {r}" for r in self.ranks)]
-        return _exported(
-            (",".join(map(label_text, line)) for line in [head, *body]), path, "CSV", ".csv"
-        )
+        lines = (",".join(map(label_text, line)) for line in [head, *body])
+        return _exported(lines, path, "CSV", ".csv")
 
     def to_latex(self, path: PathLike | None = None) -> str:
         r"""A `tabular` that needs no package. With a `path`, it is also written.
@@ -125,15 +128,8 @@ def _shifted(counts: dict[int, int], excess: int) -> dict[int, int]:
     return {rank + excess: count for rank, count in counts.items()}
 
 
-def rank_counts(
-    graph: Graph,
-    degree: int,
-    *,
-    time_limit: float | None = None,
-    progress: ProgressOption = None,
-    threads: int | None = None,
-    memory_limit: int | None = None,
-) -> dict[int, int]:
+@limited("the table")
+def rank_counts(graph: Graph, degree: int, **options: Unpack[TableOptions]) -> dict[int, int]:
     """How many classes of this degree have each rank. Ranks that do not occur are left out.
 
     A table that would pass `memory_limit` (bytes; by default half of all) is refused first.
@@ -141,10 +137,6 @@ def rank_counts(
     Args:
         graph: A `Graph`.
         degree: The number of chips.
-        time_limit: Seconds, after which it raises a `TimeLimitError`.
-        progress: True for a line on the terminal, or a function that gets each `Progress`.
-        threads: By default, one for each core.
-        memory_limit: In bytes; by default half of all there is.
 
     Cost: At most that of `brill_noether_table`.
     Source: The manual, under "Gonality and Brill–Noether tables".
@@ -155,31 +147,20 @@ def rank_counts(
     require(graph, Graph)
     degree = as_integer(degree, "the degree")
     excess = max(0, degree - graph.genus + 1)
-    with Clock("the table", time_limit, progress) as clock:
-        if degree < 2 * excess:
-            return {excess - 1: Jacobian(graph).order}
-        array = RankArray(graph, clock, threads, memory_limit)
-        while array.degree < degree - 2 * excess:
-            array.advance()
+    if degree < 2 * excess:
+        return {excess - 1: Jacobian(graph).order}
+    array = RankArray(graph, options.get("threads"), options.get("memory_limit"))
+    while array.degree < degree - 2 * excess:
+        array.advance()
     return _shifted(array.counts, excess)
 
 
-def brill_noether_table(
-    graph: Graph,
-    *,
-    time_limit: float | None = None,
-    progress: ProgressOption = None,
-    threads: int | None = None,
-    memory_limit: int | None = None,
-) -> BrillNoetherTable:
+@limited("the table")
+def brill_noether_table(graph: Graph, **options: Unpack[TableOptions]) -> BrillNoetherTable:
     r"""`rank_counts` for every degree from 0 to 2g − 2. Outside those, r = max(−1, d − g).
 
     Args:
         graph: A `Graph`.
-        time_limit: Seconds, after which it raises a `TimeLimitError`.
-        progress: True for a line on the terminal, or a function that gets each `Progress`.
-        threads: By default, one for each core.
-        memory_limit: In bytes; by default half of all there is.
 
     Cost: About n·g steps for each element of the Jacobian.
     Source: The manual, under "Gonality and Brill–Noether tables".
@@ -192,12 +173,11 @@ def brill_noether_table(
         3   .  12   4  .
         4   .   .  15  1
     """
-    with Clock("the table", time_limit, progress) as clock:
-        array = RankArray(graph, clock, threads, memory_limit)
-        rows, genus = {0: array.counts}, graph.genus
-        while array.degree < genus - 1:
-            array.advance()
-            rows[array.degree] = array.counts
+    array = RankArray(graph, options.get("threads"), options.get("memory_limit"))
+    rows, genus = {0: array.counts}, graph.genus
+    while array.degree < genus - 1:
+        array.advance()
+        rows[array.degree] = array.counts
     for degree in range(genus, 2 * genus - 1):
         rows[degree] = _shifted(rows[2 * genus - 2 - degree], degree - genus + 1)
     return BrillNoetherTable(rows)

@@ -13,7 +13,7 @@ from cocycle.core.graph import Graph
 from cocycle.jacobian.group import Jacobian
 from cocycle.kernels.vector_tables import row_type, table
 from cocycle.runtime.arguments import brief
-from cocycle.runtime.clock import Clock
+from cocycle.runtime.clock import current_clock
 from cocycle.runtime.memory import memory_budget, require_memory
 from cocycle.runtime.threads import run_workers, thread_count
 
@@ -32,10 +32,8 @@ def few_spanning_trees(skeleton: Skeleton, enough: int) -> int:
 class RankArray:
     """The ranks of all classes of one `degree`, which `advance` raises by one."""
 
-    def __init__(
-        self, graph: Graph, clock: Clock, threads: int | None, memory_limit: int | None
-    ) -> None:
-        self.group, self.clock, self.threads = Jacobian(graph), clock, thread_count(threads)
+    def __init__(self, graph: Graph, threads: int | None, memory_limit: int | None) -> None:
+        self.group, self.threads = Jacobian(graph), thread_count(threads)
         self._row = row_type(64, graph.genus // 2 + 3)
         width, budget = self._row.itemsize // 64, memory_budget(memory_limit, 2)
         # Each estimate is slower and sharper than the one before it.
@@ -48,11 +46,7 @@ class RankArray:
         self._rows, self._stride = self.group.order // length, length + min(length, 64)
         size = self._rows * self._stride + 64
         require_memory(2 * width * size, f"a table over {brief(self.group.order)} classes", budget)
-        presentation = self.group._presentation
-        shifts = presentation.coordinates(presentation.words).astype(np.int64)
-        self._shifts = (
-            np.unique(shifts, axis=0) if shifts.size else np.zeros((1, 1), dtype=np.int64)
-        )
+        self._shifts = np.unique(self.group._presentation.shifts(), axis=0)
         self._now, self._next = np.zeros((2, size), dtype=self._row["lanes"].base)
         self._now[[0, length]] = 1
         self.degree = 0
@@ -81,10 +75,11 @@ class RankArray:
             )  # fmt: skip
             return True
 
-        run_workers(step, threads, self.clock)
+        clock = current_clock()
+        run_workers(step, threads, clock)
         self._now, self._next = self._next, self._now
         self.degree += 1
-        self.clock.steps += self.group.order
+        clock.steps += self.group.order
         totals = np.sum(tallies, axis=(0, 1)).tolist()
         self.counts = {entry - 1: count for entry, count in enumerate(totals) if count}
 

@@ -61,10 +61,8 @@ class LocusCell(PlainValue):
         rows = [[_row(row, len(held)) for row in given] for given in (equations, inequalities)]
         if (polytope := polytope_of(curve, held, *rows)) is None:
             raise InputError("no offsets inside the edges obey the equations and inequalities")
-        chips = tuple(fixed[v] for v in curve.vertices)
-        made = LocusCell._lazy(
-            curve, (chips, held), int(sign), polytope.dimension, lambda: polytope
-        )
+        kind = tuple(fixed[v] for v in curve.vertices), held
+        made = LocusCell._lazy(curve, kind, int(sign), polytope.dimension, lambda: polytope)
         vars(self).update(vars(made))
 
     @staticmethod
@@ -134,8 +132,8 @@ class LocusCell(PlainValue):
         terms = [str(self.fixed)] * any(self._chips)
         for i, edge in enumerate(self.edges, 1):
             terms.append(f"{'+' if self.sign > 0 else '-'} (e{edge}@x{i})")
-        conditions = [_relation(form, "=") for form in self.equations]
-        conditions += sorted(_relation(form, "<") for form in self.inequalities)
+        conditions = [f"{_side(form, 1)} = {_side(form, -1)}" for form in self.equations]
+        conditions += sorted(f"{_side(form, -1)} < {_side(form, 1)}" for form in self.inequalities)
         return f"{' '.join(terms).removeprefix('+ ')}, where {', '.join(conditions)}"
 
     def __repr__(self) -> str:
@@ -165,16 +163,9 @@ def _row(row: Sequence[Any], count: int) -> Form:
     return tuple(as_fraction(entry, "an entry of a row") for entry in entries)
 
 
-def _relation(form: Form, symbol: str) -> str:
-    """The negative terms go to the left."""
+def _side(form: Form, sign: int) -> str:
+    """One side of a relation: the terms that have this sign, written without it."""
     names = [*(f"x{i}" for i in range(1, len(form))), ""]
-    sides = [
-        " + ".join(
-            fraction_text(Fraction(sign * a)) * (sign * a != 1 or not name) + name
-            for a, name in zip(form, names, strict=True)
-            if sign * a > 0
-        )
-        or "0"
-        for sign in (-1, 1)
-    ]
-    return f" {symbol} ".join(sides[::-1] if symbol == "=" else sides)
+    pairs = ((Fraction(sign * a), name) for a, name in zip(form, names, strict=True))
+    terms = (name if name and a == 1 else fraction_text(a) + name for a, name in pairs if a > 0)
+    return " + ".join(terms) or "0"

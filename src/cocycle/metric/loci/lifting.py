@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import partial
 
 from cocycle.core.metric.divisor import MetricDivisor
-from cocycle.core.metric.graph import EdgePoint, Point
+from cocycle.core.metric.graph import EdgePoint
 from cocycle.metric.bridgeless import BridgelessModel, Stretch
 from cocycle.metric.loci.cell import LocusCell, polytope_of
 from cocycle.metric.loci.leaves import Leaf
@@ -41,9 +41,8 @@ def cells_of(
             continue
         stops = [*(stretch.passed for stretch in paths[i]), model.lengths[leaf.edges[i]]]
         low, high = (extreme(corner[i] for corner in polytope.corners) for extreme in (min, max))
-        for j in range(
-            bisect_right(stops, low) - 1, min(bisect_left(stops, high) + 1, len(paths[i]))
-        ):
+        first, last = bisect_right(stops, low) - 1, bisect_left(stops, high)
+        for j in range(first, min(last + 1, len(paths[i]))):
             begun = coordinate(i, len(paths), 1, -stops[j])
             unfinished = coordinate(i, len(paths), -1, stops[j + 1])
             for is_inside, walls in ((False, ((begun,), ())), (True, ((), (begun, unfinished)))):
@@ -61,9 +60,7 @@ def _polytope(leaf: Leaf) -> Polyhedron:
 def _cell(
     model: BridgelessModel, leaf: Leaf, spots: list[Spot], shift: Sequence[int], sign: int
 ) -> LocusCell:
-    resting: list[tuple[Point, int]] = [
-        (p, c) for p, c in zip(model.points, leaf.chips, strict=True) if c
-    ]
+    resting = [(p, c) for p, c in zip(model.points, leaf.chips, strict=True) if c]
     resting += [(stretch.joint, 1) for stretch, is_inside in spots if not is_inside]
     chips, pinned = list(shift), []
     for point, count in resting:
@@ -72,27 +69,18 @@ def _cell(
         else:
             chips[model.curve._numbers[point]] += sign * count
     inner = [stretch.edge for stretch, is_inside in spots if is_inside]
-    edges = tuple(sorted(inner + [point.edge for point in pinned]))
+    edges = sorted(inner + [point.edge for point in pinned])
     make = partial(_in_offsets, model, leaf, spots, pinned, edges)
-    return LocusCell._lazy(model.curve, (tuple(chips), edges), sign, leaf.dimension, make)
+    return LocusCell._lazy(model.curve, (tuple(chips), tuple(edges)), sign, leaf.dimension, make)
 
 
 def _in_offsets(
-    model: BridgelessModel,
-    leaf: Leaf,
-    spots: list[Spot],
-    pinned: list[EdgePoint],
-    edges: tuple[int, ...],
+    model: BridgelessModel, leaf: Leaf, spots: list[Spot], pinned: list[EdgePoint], edges: list[int]
 ) -> Polyhedron:
-    count, unit = len(edges), model.unit
-    distances: list[Form] = [
-        coordinate(
-            edges.index(s.edge), count, s.direction, s.passed * unit - s.direction * s.offset
-        )
-        if is_inside
-        else coordinate(0, count, 0, s.passed * unit)
-        for s, is_inside in spots
-    ]
+    count, unit, distances = len(edges), model.unit, list[Form]()
+    for (passed, _, edge, offset, direction), is_inside in spots:
+        i, times = (edges.index(edge), direction) if is_inside else (0, 0)
+        distances.append(coordinate(i, count, times, passed * unit - times * offset))
     equations, inequalities = (
         [composed((*form[:-1], Fraction(form[-1] * unit)), distances, count) for form in forms]
         for forms in (leaf.equations, leaf.inequalities)

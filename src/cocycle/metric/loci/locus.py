@@ -147,22 +147,16 @@ def brill_noether_locus(
     with Resources.of("dimension", options) as resources:
         curve = as_curve(graph)
         file = Checkpoint(resources, "locus", curve, degree=degree, r=rank)
-        return find_locus(curve, degree, rank, resources, file)
-
-
-def find_locus(
-    curve: MetricGraph, degree: int, rank: int, resources: Resources, file: Checkpoint
-) -> BrillNoetherLocus:
-    found: list[tuple[Any, LocusCell]] = []
-    try:
-        model = BridgelessModel(curve)
-        found.extend(_cells(model, degree, rank, resources, file))
-    except TimeLimitError as error:
-        error.finished = tuple(cell for _, cell in found)
-        error.args = (f"{error}; the cells found so far number {len(found):,}",)
-        raise
-    cells = [cell for _, cell in sorted(found)]  # threads find them in any order
-    return BrillNoetherLocus(curve, degree, rank, model.points[0], cells)
+        found: list[tuple[Any, LocusCell]] = []
+        try:
+            model = BridgelessModel(curve)
+            found.extend(_cells(model, degree, rank, resources, file))
+        except TimeLimitError as error:
+            error.finished = tuple(cell for _, cell in found)
+            error.args = (f"{error}; the cells found so far number {len(found):,}",)
+            raise
+        cells = [cell for _, cell in sorted(found)]  # threads find them in any order
+        return BrillNoetherLocus(curve, degree, rank, model.points[0], cells)
 
 
 def _cells(
@@ -185,10 +179,9 @@ def _cells(
         sure = sum(math.comb(genus, k) for k in range(min(low, _MOST_COUNTED) + 1))
         require_memory(each * sure, "the list of cells", budget)
     problem, counts = LocusProblem(model, low, needed, resources.symmetry), count(1)
+    may_lack_images = bool(len(problem.tables.images) or resources.checkpoint)
     with file.keeping(listing := Listing(problem, resources), "cells"):
-        for leaf in _leaves(
-            model, listing, bool(len(problem.tables.images) or resources.checkpoint)
-        ):
+        for leaf in _leaves(model, listing, may_lack_images):
             for place, cell in enumerate(cells_of(model, leaf, shift, sign)):
                 require_memory(each * next(counts), "the list of cells", budget)
                 yield (cell.dimension, cell.edges, cell._chips, leaf, place), cell

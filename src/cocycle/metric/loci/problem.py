@@ -143,9 +143,8 @@ class _Explorer(ArrayExplorer):
         )
         if reason == frames.TOO_LARGE:
             self._exact.append(self._trimmed(self.stack[self.height]).astype(object))
-        return int(steps - left), [
-            self._leaf(self.stack[self.height])
-        ] if reason == frames.FOUND else []
+        finds = [self._leaf(self.stack[self.height])] if reason == frames.FOUND else []
+        return int(steps - left), finds
 
     def _advance_exactly(self) -> tuple[int, list[Json]]:
         """On a stack of its own, with room for more walls."""
@@ -170,7 +169,6 @@ class _Explorer(ArrayExplorer):
         for *form, is_equation in region.walls[: region.counts[WALLS]].tolist():
             constant = from_limbs(form[sizes.unknowns + 1 :], LIMB_BITS)
             walls[is_equation].append((*(form[i] for i in held.values()), constant))
+        inequalities, equations = map(tuple, walls)
         dimension = int(region.counts[DIMENSION])
-        return Leaf(
-            tuple(base[: sizes.n]), tuple(held), dimension, tuple(walls[1]), tuple(walls[0])
-        )
+        return Leaf(tuple(base[: sizes.n]), tuple(held), dimension, equations, inequalities)

@@ -36,10 +36,8 @@ class LongRankGap(RankGap):
         self, side: LongEdgeGame, shift: int | None, resources: Resources, sites: Ints | None = None
     ) -> None:
         self._side, self._only, n = side, sites, len(side.chips)
-        self._skeleton, self._q = (
-            Skeleton(n, np.array(side.ends)),
-            0 if sites is None else int(sites.argmax()),
-        )
+        self._skeleton = Skeleton(n, np.array(side.ends))
+        self._q = 0 if sites is None else int(sites.argmax())
         degree = sum(side.chips) + sum(map(bool, side.gaps)) + 2 * (shift or 0)
         super().__init__(resources, n, degree, shift, self._q)
         self._choose_sites, self._expected = SiteChooser(self._skeleton), 0.0
@@ -118,8 +116,10 @@ def _greedy_ruin(game: LongEdgeGame, source: int) -> Ints:
     """Burn from the source. Where the fire stalls, take the fewest chips that let it go on."""
     tick()
     guards, ruin = list(game.chips), 0 * exact_array(game.chips)
-    heap, is_burnt = sorted((c, v) for v, c in enumerate(guards)), [False] * len(guards)
-    for v in _popped(source, heap):
+    is_burnt = [False] * len(guards)
+    heap = [(min(guards) - 1, source), *sorted((c, v) for v, c in enumerate(guards))]
+    while heap:
+        _, v = heapq.heappop(heap)
         if not is_burnt[v]:
             is_burnt[v], ruin[v] = True, max(guards[v] + 1, 0)
             for edge, w in game.around[v]:
@@ -127,9 +127,3 @@ def _greedy_ruin(game: LongEdgeGame, source: int) -> Ints:
                     guards[w] -= 1
                     heapq.heappush(heap, (guards[w], w))
     return ruin
-
-
-def _popped(first: int, heap: list[tuple[int, int]]) -> Iterator[int]:
-    yield first
-    while heap:
-        yield heapq.heappop(heap)[1]

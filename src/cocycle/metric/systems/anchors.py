@@ -50,10 +50,8 @@ class Anchors:
 
     def pieces(self, anchor: Anchor) -> list[dict[int, Fraction]]:
         """Of a vertex of the complex: for each edge, how long each slope lasts."""
-        pieces = []
-        for (low, high), rise, length in zip(
-            anchor, self._rises(anchor), self._model.lengths, strict=True
-        ):
+        pieces, rises = [], self._rises(anchor)
+        for (low, high), rise, length in zip(anchor, rises, self._model.lengths, strict=True):
             steep = (rise - low * length) / (high - low) if high > low else length
             pieces.append({low: length - steep, high: steep})
         return pieces
@@ -67,9 +65,8 @@ class Anchors:
                     rise = anchor[edge][0] * model.lengths[edge] - self._tilts[edge]
                     heights[w] = heights[v] + (rise if model.ends[edge][0] == v else -rise)
                     order.append(w)
-        return [
-            heights[v] - heights[u] + x for (u, v), x in zip(model.ends, self._tilts, strict=True)
-        ]
+        edges = zip(model.ends, self._tilts, strict=True)
+        return [heights[v] - heights[u] + tilt for (u, v), tilt in edges]
 
     def _level(self, rises: list[Fraction]) -> Anchor:
         """The one with these rises and at most one chip inside each edge."""
@@ -90,14 +87,9 @@ class Anchors:
             rises = self._rises(anchor)
             for part in self._firing_parts(anchor, self.chips(anchor), self._components(anchor)[0]):
                 signs = [(v in part) - (u in part) for u, v in model.ends]
-                step = min(
-                    -sign * rise % length or length
-                    for sign, rise, length in zip(signs, rises, model.lengths, strict=True)
-                    if sign
-                )
-                risen = [
-                    x + sign * step if sign else x for x, sign in zip(rises, signs, strict=True)
-                ]
+                edges = list(zip(signs, rises, model.lengths, strict=True))
+                step = min(-sign * rise % length or length for sign, rise, length in edges if sign)
+                risen = [rise + sign * step if sign else rise for sign, rise, _ in edges]
                 self._keep(self._level(risen), 0, found)
         return found
 

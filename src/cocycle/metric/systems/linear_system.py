@@ -103,10 +103,8 @@ class LinearSystem(PlainValue):
     @cached_property
     def _corners(self) -> dict[Anchor, list[dict[int, Fraction]]]:
         """For each vertex of the complex and each edge, how long each slope lasts."""
-        anchors = self._anchors
-        return {
-            a: anchors.pieces(a) for a, dimension in anchors.dimensions.items() if not dimension
-        }
+        dimensions = self._anchors.dimensions
+        return {a: self._anchors.pieces(a) for a in dimensions if not dimensions[a]}
 
     def _member(self, pieces: list[dict[int, Fraction]]) -> MetricDivisor:
         curve = self.divisor.graph

@@ -84,10 +84,7 @@ class FiniteSpace(Space[Divisor, FiringScript]):
         return self.graph.subdivide(parts)
 
     def finder(
-        self,
-        resources: Resources,
-        multiplicity_free: bool = False,
-        is_proving: bool = False,
+        self, resources: Resources, multiplicity_free: bool = False, is_proving: bool = False
     ) -> GraphFinder:
         kind = MultiplicityFreeFinder if multiplicity_free else GraphFinder
         return kind(self.graph, resources, is_proving)

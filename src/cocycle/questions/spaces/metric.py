@@ -75,9 +75,6 @@ class MetricSpace(Space[MetricDivisor, PiecewiseLinear]):
 
         return {"break_divisor": broken, "script": game.function()}, ends
 
-    def is_winnable(self, divisor: MetricDivisor) -> bool:
-        return divisor.degree >= 0 and (divisor.is_effective or self.reduced(divisor).is_effective)
-
     def rank_gap(
         self, divisor: MetricDivisor, resources: Resources, duality: bool = True
     ) -> tuple[RankGap, Callable[[Ints], MetricDivisor]]:
@@ -92,10 +89,7 @@ class MetricSpace(Space[MetricDivisor, PiecewiseLinear]):
         return self.graph
 
     def finder(
-        self,
-        resources: Resources,
-        multiplicity_free: bool = False,
-        is_proving: bool = False,
+        self, resources: Resources, multiplicity_free: bool = False, is_proving: bool = False
     ) -> CurveFinder:
         if multiplicity_free:
             raise InputError("a multiplicity-free gonality needs a finite graph")

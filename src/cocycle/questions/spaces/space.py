@@ -72,7 +72,7 @@ class Space(ABC, Generic[D, S]):
         return bool(self.broken(divisor)[0]["break_divisor"] == divisor)
 
     def is_winnable(self, divisor: D) -> bool:
-        return self.winning_script(divisor) is not None
+        return divisor.degree >= 0 and (divisor.is_effective or self.reduced(divisor).is_effective)
 
     def winning_script(self, divisor: D) -> S | None:
         if divisor.is_effective:
@@ -93,10 +93,7 @@ class Space(ABC, Generic[D, S]):
 
     @abstractmethod
     def finder(
-        self,
-        resources: Resources,
-        multiplicity_free: bool = False,
-        is_proving: bool = False,
+        self, resources: Resources, multiplicity_free: bool = False, is_proving: bool = False
     ) -> Finder[D]: ...
 
     @abstractmethod
