@@ -14,7 +14,7 @@ import numpy as np
 from cocycle.core.arrays.integers import Ints, exact_array, magnitude
 from cocycle.core.arrays.potential import Floats, Solver, laplacian_solver
 from cocycle.core.arrays.skeleton import Skeleton
-from cocycle.runtime.clock import Clock
+from cocycle.runtime.clock import current_clock
 from cocycle.runtime.errors import CocycleError
 
 _FLOAT_BITS = 52
@@ -29,9 +29,8 @@ class Landing(NamedTuple):
 class Jumper:
     """Keeps one factorisation of the Laplacian for any number of jumps."""
 
-    def __init__(self, skeleton: Skeleton, clock: Clock) -> None:
-        self.skeleton = skeleton
-        self.clock = clock
+    def __init__(self, skeleton: Skeleton) -> None:
+        self.skeleton, self.clock = skeleton, current_clock()
 
     @cached_property
     def solve(self) -> Solver:

@@ -16,7 +16,7 @@ from cocycle.core.arrays.potential import Floats
 from cocycle.core.arrays.skeleton import Skeleton
 from cocycle.metric_firing.game import LongEdgeGame
 from cocycle.metric_firing.reduction import heights_by_chains
-from cocycle.runtime.clock import Clock, current_clock
+from cocycle.runtime.clock import current_clock
 from cocycle.search.tuning import tuning
 
 _SLICE = 5_000_000  # edge visits between looks at the clock
@@ -42,10 +42,9 @@ def _sweeps_to_settle(share: float) -> float:
 
 
 class Reducer:
-    def __init__(self, skeleton: Skeleton, clock: Clock | None = None) -> None:
-        self.skeleton = skeleton
-        self.clock = clock or current_clock()
-        self.jumper = Jumper(skeleton, self.clock)
+    def __init__(self, skeleton: Skeleton) -> None:
+        self.skeleton, self.clock = skeleton, current_clock()
+        self.jumper = Jumper(skeleton)
         self._queue = np.empty(skeleton.n + 1, dtype=np.int32)
 
     def reduce(self, chips: Ints, q: int) -> tuple[Ints, Ints]:
@@ -163,9 +162,8 @@ class Reducer:
     def _finish(self, chips: Ints, script: Ints, q: int, work: float) -> bool:
         from cocycle.chips import _kernels
 
-        return self._borrow(chips, script, q, work) and self._run(
-            _kernels.drain, chips, script, q, work
-        )
+        is_settled = self._borrow(chips, script, q, work)
+        return is_settled and self._run(_kernels.drain, chips, script, q, work)
 
     def _borrow(self, chips: Ints, script: Ints, q: int, work: float) -> bool:
         from cocycle.chips import _kernels

@@ -6,7 +6,6 @@ from cocycle.chips.reducer import Reducer
 from cocycle.core.arguments.checks import require
 from cocycle.core.divisor import Divisor, FiringScript
 from cocycle.core.labels import Vertex
-from cocycle.runtime.clock import current_clock
 
 
 def reduction(divisor: Divisor, q: Vertex | None) -> tuple[Divisor, FiringScript]:
@@ -23,5 +22,5 @@ def reduced_form(divisor: Divisor, q: Vertex | None = None) -> Divisor:
 
 def principal_script(divisor: Divisor) -> FiringScript | None:
     """The script that takes it to zero, if there is one."""
-    script = confirmed_script(Jumper(divisor.graph._skeleton, current_clock()), divisor._array())
+    script = confirmed_script(Jumper(divisor.graph._skeleton), divisor._array())
     return None if script is None else FiringScript._trusted(divisor.graph, script)

@@ -66,9 +66,8 @@ def stabilize(
 
 def refuse_debt(graph: Graph, chips: Ints) -> None:
     if chips.min() < 0:
-        raise InputError(
-            f"a sandpile has no debt, but {brief(graph._labels[int(chips.argmin())])} has"
-        )
+        debtor = graph._labels[int(chips.argmin())]
+        raise InputError(f"a sandpile has no debt, but {brief(debtor)} has")
 
 
 def topple(skeleton: Skeleton, chips: Ints, q: int) -> tuple[Ints, Ints]:
@@ -135,9 +134,8 @@ def recurrent_form(
     """
     require(configuration, Divisor)
     graph, root = configuration.graph, configuration.graph._root(q)
-    reduced, _ = Reducer(graph._skeleton).reduce(
-        _mirror(graph._skeleton, configuration._array(), root), root
-    )
+    mirrored = _mirror(graph._skeleton, configuration._array(), root)
+    reduced, _ = Reducer(graph._skeleton).reduce(mirrored, root)
     return Divisor._trusted(graph, _mirror(graph._skeleton, reduced, root))
 
 

@@ -17,9 +17,8 @@ def reduction_steps(divisor: Divisor, q: Vertex) -> list[str]:
     """In words. A reduction that is too long ends with one jump."""
     steps = list(islice(_steps(divisor, q), _MOST_STEPS + 1))
     if len(steps) > _MOST_STEPS:
-        steps[-1] = (
-            f"The remaining steps are too many to list. They lead to {reduced_form(divisor, q)}."
-        )
+        reduced = reduced_form(divisor, q)
+        steps[-1] = f"The remaining steps are too many to list. They lead to {reduced}."
     return steps
 
 

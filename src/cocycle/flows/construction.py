@@ -4,16 +4,11 @@ from typing import Literal, Unpack
 
 import numpy as np
 
-from cocycle.core.arguments.checks import require, require_choice
+from cocycle.core.arguments.checks import require_choice
 from cocycle.core.arrays.integers import Ints, exact_array
-from cocycle.core.divisor import Divisor, require_degree
+from cocycle.core.divisor import Divisor
 from cocycle.flows.full import absorb, first_guess
-from cocycle.orientations.construction import (
-    Construction,
-    conclude,
-    construct_by_unfurling,
-    without_excess_debt,
-)
+from cocycle.orientations import construction
 from cocycle.orientations.machine import Machine, perform
 from cocycle.runtime.options import Limits, limited
 
@@ -23,7 +18,7 @@ Method = Literal["unfurling", "flow"]
 @limited()
 def construct_orientation(
     divisor: Divisor, method: Method = "unfurling", **options: Unpack[Limits]
-) -> Construction:
+) -> construction.Construction:
     """A partial orientation with an equivalent divisor, or an acyclic one that rules that out.
 
     The degree must be at most g − 1. "unfurling" (4.7) starts from the empty orientation. "flow"
@@ -43,11 +38,9 @@ def construct_orientation(
     """
     require_choice(method, Method, "the method")
     if method == "unfurling":
-        return construct_by_unfurling(divisor)
-    require(divisor, Divisor)
+        return construction.construct_by_unfurling(divisor)
+    chips = construction.starting_chips(divisor)
     graph, skeleton = divisor.graph, divisor.graph._skeleton
-    require_degree(divisor, graph.genus - 1, "g - 1", exactly=False)
-    chips = without_excess_debt(divisor)
     # The chips that lift the degree to g − 1 follow the edges, to be easy to take back.
     missing = graph.genus - 1 - int(chips.sum())
     running = np.cumsum(skeleton.degrees + 1)
@@ -60,4 +53,4 @@ def construct_orientation(
         return owed, machine.collect(owed)
 
     moves, (owed, order) = perform(start, algorithm)
-    return conclude(divisor, moves, owed, order)
+    return construction.conclude(divisor, moves, owed, order)

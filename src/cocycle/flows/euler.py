@@ -32,9 +32,8 @@ def _as_bar(divisor: Divisor, bar: bool) -> Ints:
 
 
 def _chi_bar(skeleton: Skeleton, chips: Ints, inside: Ints) -> int:
-    return (
-        int(inside[skeleton.ends].any(axis=1).sum()) - int(inside.sum()) - int(chips[inside].sum())
-    )
+    meeting = int(inside[skeleton.ends].any(axis=1).sum())
+    return meeting - int(inside.sum()) - int(chips[inside].sum())
 
 
 def euler_characteristic(divisor: Divisor, vertices: Iterable[Vertex], *, bar: bool = False) -> int:
@@ -82,9 +81,8 @@ def minimum_euler_characteristic(
             inside = closed
         elif (cheaper := _cheaper_set(bundles, -excess, int(alone.min()))) is not None:
             inside = cheaper
-    return EulerMinimum(
-        _chi_bar(skeleton, chips, inside), divisor.graph._named(np.flatnonzero(inside))
-    )
+    vertices = divisor.graph._named(np.flatnonzero(inside))
+    return EulerMinimum(_chi_bar(skeleton, chips, inside), vertices)
 
 
 def orient_towards(skeleton: Skeleton, chips: Ints) -> tuple[Bundles, Ints, Ints]:

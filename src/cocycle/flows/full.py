@@ -11,7 +11,7 @@ from cocycle.flows.bundles import Bundles
 from cocycle.orientations.machine import Machine
 from cocycle.orientations.routes import trails
 from cocycle.orientations.state import CUT, CYCLE, PATH
-from cocycle.runtime.clock import current_clock, tick
+from cocycle.runtime.clock import tick
 
 
 def first_guess(graph: Graph, chips: Ints) -> tuple[Orientation, Ints, Ints]:
@@ -21,7 +21,7 @@ def first_guess(graph: Graph, chips: Ints) -> tuple[Orientation, Ints, Ints]:
     exactly D′. Rounding those shares leaves little for the flows to do.
     """
     skeleton = graph._skeleton
-    small, script, h = Jumper(skeleton, current_clock()).jump(chips, skeleton.degrees / 2 - 1)
+    small, script, h = Jumper(skeleton).jump(chips, skeleton.degrees / 2 - 1)
     u, v = skeleton.ends.T
     heads = np.where(h[v] - h[u] > -1e-4, v, u)  # ties go one way, whatever the rounding noise
     return Orientation._trusted(graph, heads), small - skeleton.divisor_of(heads), script

@@ -58,9 +58,8 @@ class Flow(Displayable):
     @cached_property
     def _strands(self) -> tuple[Strands, Strands]:
         found = list(self._unravel())
-        paths, cycles = (
-            tuple(x[1:] for x in found if x[0] == is_path) for is_path in (True, False)
-        )
+        paths = tuple((amount, arcs) for is_path, amount, arcs in found if is_path)
+        cycles = tuple((amount, arcs) for is_path, amount, arcs in found if not is_path)
         return paths, cycles
 
     def _unravel(self) -> Iterator[tuple[bool, Fraction, tuple[int, ...]]]:
@@ -126,10 +125,8 @@ def maximum_flow(network: Network, **options: Unpack[Limits]) -> Flow:
     flow, value = np.zeros(skeleton.m, dtype=object), 0
     for shift in range(max(capacities, default=0).bit_length() // step * step, -1, -step):
         flow, value = flow << step, value << step
-        forward, backward = (
-            np.minimum(room, bound).astype(np.int64)
-            for room in ((capacities >> shift) - flow, flow)
-        )
+        forward = np.minimum((capacities >> shift) - flow, bound).astype(np.int64)
+        backward = np.minimum(flow, bound).astype(np.int64)
         gain, change, side = _augment(skeleton, forward, backward, source, sink, bound)
         flow, value = flow + change.astype(object), value + gain
     amounts = tuple(Fraction(amount, scale) for amount in flow)

@@ -8,6 +8,7 @@ import numpy as np
 
 from cocycle.certificates.certificate import Certificate, graph_field, heads_field, issue, vector
 from cocycle.core.arguments.checks import require
+from cocycle.core.codec import Json
 from cocycle.core.divisor import Divisor, require_degree
 from cocycle.core.graph import Graph
 from cocycle.core.labels import Vertex
@@ -106,20 +107,12 @@ def certify_orientability(
 
 
 def orientability_certificate(divisor: Divisor, answer: Orientability) -> Certificate:
-    graph = divisor.graph
-    evidence = (
-        {"violating": list(map(graph.index, answer.violating or ()))}
-        if answer.orientation is None
-        else {"heads": heads_field(answer.orientation)}
-    )
-    chips = vector(divisor.values)
-    return issue(
-        "orientability",
-        graph_field(graph),
-        divisor=chips,
-        orientable=bool(answer),
-        evidence=evidence,
-    )
+    if answer.orientation is None:
+        evidence: Json = {"violating": list(map(divisor.graph.index, answer.violating or ()))}
+    else:
+        evidence = {"heads": heads_field(answer.orientation)}
+    graph, chips = graph_field(divisor.graph), vector(divisor.values)
+    return issue("orientability", graph, divisor=chips, orientable=bool(answer), evidence=evidence)
 
 
 @limited()

@@ -113,9 +113,8 @@ def feedback_arc_set(
     oriented = np.flatnonzero(heads >= 0)
     arcs = np.stack([skeleton.tails(heads), heads], axis=1)[oriented].tolist()
     is_long = minimum and len(arcs) > _QUICK_PROGRAM
-    return tuple(
-        sorted(oriented[in_process(is_long, _feedback, skeleton.n, arcs, minimum)].tolist())
-    )
+    chosen = in_process(is_long, _feedback, skeleton.n, arcs, minimum)
+    return tuple(sorted(oriented[chosen].tolist()))
 
 
 def _feedback(n: int, arcs: list[list[int]], minimum: bool) -> list[int]:

@@ -16,7 +16,6 @@ from cocycle.core.labels import Vertex
 from cocycle.core.orientation import Orientation
 from cocycle.core.sequence import MoveSequence
 from cocycle.orientations.machine import Machine, perform
-from cocycle.runtime.clock import current_clock
 from cocycle.runtime.options import Limits, limited
 
 
@@ -69,24 +68,24 @@ def conclude(given: Divisor, moves: MoveSequence, owed: Ints, order: Ints | None
     return Construction(given, Divisor._trusted(given.graph, chips), moves, listed)
 
 
-def without_excess_debt(divisor: Divisor) -> Ints:
-    """Degree −n − 1 is already too low for an orientation; set aside any more debt, at vertex 0."""
+def starting_chips(divisor: Divisor) -> Ints:
+    """Checked. Degree −n − 1 is too low for an orientation; more debt is set aside at vertex 0."""
+    require(divisor, Divisor)
+    require_degree(divisor, divisor.graph.genus - 1, "g - 1", exactly=False)
     chips = list(divisor.values)
     chips[0] += max(0, -divisor.degree - len(chips) - 1)
     return exact_array(chips)
 
 
 def _shrunk(divisor: Divisor) -> Ints:
-    skeleton, chips = divisor.graph._skeleton, without_excess_debt(divisor)
+    chips, skeleton = starting_chips(divisor), divisor.graph._skeleton
     if (np.abs(chips) <= skeleton.degrees + 2).all():
         return chips
     target = skeleton.degrees / (2 * skeleton.m) * (int(chips.sum()) + skeleton.n) - 1
-    return Jumper(skeleton, current_clock()).jump(chips, target).chips
+    return Jumper(skeleton).jump(chips, target).chips
 
 
 def construct_by_unfurling(divisor: Divisor, then_unfurl: bool = False) -> Construction:
-    require(divisor, Divisor)
-    require_degree(divisor, divisor.graph.genus - 1, "g - 1", exactly=False)
     chips = _shrunk(divisor)
 
     def algorithm(machine: Machine) -> tuple[Ints, Ints | None]:
@@ -163,13 +162,12 @@ def q_connected_orientation(
     graph, root = divisor.graph, divisor.graph._root(q)
     unit = (np.arange(graph._skeleton.n) == root).astype(np.int64)
     full = divisor.degree >= graph.genus - 1
-    first = (
-        construct_by_unfurling(divisor)
-        if full
-        else sourceless_or_acyclic(divisor + Divisor._trusted(graph, unit))
-    )
-    if not (full or first.orientation.is_sourceless):
-        return None
+    if full:
+        first = construct_by_unfurling(divisor)
+    else:
+        first = sourceless_or_acyclic(divisor + Divisor._trusted(graph, unit))
+        if not first.orientation.is_sourceless:
+            return None
 
     def algorithm(machine: Machine) -> None:
         machine.collect(unit * (full - 1))

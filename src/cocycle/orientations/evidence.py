@@ -25,10 +25,6 @@ def certify_moves(moves: MoveSequence, **options: Unpack[Limits]) -> Certificate
     """
     require(moves, MoveSequence)
     graph = moves.start.graph
-    return issue(
-        "moves",
-        graph_field(graph),
-        start=heads_field(moves.start),
-        moves=[encode_move(graph, move) for move in moves],
-        end=heads_field(moves.end),
-    )
+    start, end = heads_field(moves.start), heads_field(moves.end)
+    encoded = [encode_move(graph, move) for move in moves]
+    return issue("moves", graph_field(graph), start=start, moves=encoded, end=end)

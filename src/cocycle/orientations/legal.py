@@ -29,11 +29,8 @@ def legal_moves(
     [EdgePivot(vertex=1, released=0, claimed=1), CutReversal(vertices=frozenset({1, 2}))]
     """
     require(orientation, Orientation)
-    wanted = (
-        [kinds]
-        if isinstance(kinds, str)
-        else as_list(moves.KINDS if kinds is None else kinds, "kinds")
-    )
+    kinds = moves.KINDS if kinds is None else kinds
+    wanted = [kinds] if isinstance(kinds, str) else as_list(kinds, "kinds")
     for kind in wanted:
         if not isinstance(kind, str) or kind not in moves.KINDS:
             raise InputError(f"{brief(kind)} is none of the kinds {', '.join(moves.KINDS)}")
@@ -87,9 +84,8 @@ class _Lister:
     def cycle(self) -> Iterator[moves.Move]:
         for v in self.vertices:
             for edges, end in self._paths(v, lowest=v):
-                yield from (
-                    moves.CycleReversal((*edges, e)) for e, w in self.leaving[end] if w == v
-                )
+                closing = (e for e, w in self.leaving[end] if w == v)
+                yield from (moves.CycleReversal((*edges, e)) for e in closing)
 
     def cut(self) -> Iterator[moves.Move]:
         stack: list[tuple[set[int], set[int]]] = [(set(), set())]

@@ -44,9 +44,8 @@ class Log(Sequence[moves.Move]):
             return moves.Cascade(body[:-1], body[-1])
         if code in (PATH, CYCLE):
             return (moves.PathReversal if code == PATH else moves.CycleReversal)(body)
-        return (moves.OrientEdge if code == ORIENT else moves.UnorientEdge)(
-            body[0], labels[body[1]]
-        )
+        kind = moves.OrientEdge if code == ORIENT else moves.UnorientEdge
+        return kind(body[0], labels[body[1]])
 
     def _smaller_side(self, cut: list[int]) -> Ints:
         from cocycle.orientations import _kernels

@@ -30,13 +30,10 @@ class Machine:
         self.indegree = skeleton.divisor_of(self.heads) + 1
         self._room = 5 * skeleton.m + 5 * skeleton.n + 1000  # one round logs no more than this
         scratch = np.zeros((7, skeleton.n), dtype=np.int64)
-        log, counters = (
-            np.empty(2 * self._room, dtype=np.int32),
-            np.array([0, 0, self.indegree.sum()]),
-        )
-        self._state = State._make(
-            [*skeleton.incidence, self.heads, self.indegree, *scratch, log, counters]
-        )
+        log = np.empty(2 * self._room, dtype=np.int32)
+        counters = np.array([0, 0, self.indegree.sum()])
+        arrays = [*skeleton.incidence, self.heads, self.indegree, *scratch, log, counters]
+        self._state = State._make(arrays)
 
     def orientation(self) -> Orientation:
         return Orientation._trusted(self.graph, self.heads)

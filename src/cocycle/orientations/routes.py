@@ -1,19 +1,12 @@
 """The moves from one orientation to an equivalent one (Backman 3.1, 3.2, 3.5 and 3.6)."""
 
-import itertools
 from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from cocycle.core import moves
 from cocycle.core.arrays.integers import Ints
-from cocycle.core.moves import (
-    Cascade,
-    CutReversal,
-    CycleReversal,
-    EdgePivot,
-    Move,
-    WorkingOrientation,
-)
+from cocycle.core.arrays.traversal import edges_around
 from cocycle.core.orientation import UNORIENTED, Orientation
 
 
@@ -44,24 +37,22 @@ def trails(
             yield path, False
 
 
-class Router(WorkingOrientation):
+class Router(moves.WorkingOrientation):
     def __init__(self, start: Orientation) -> None:
         super().__init__(start)
-        self.moves: list[Move] = []
+        self.moves: list[moves.Move] = []
         self.skeleton = self.graph._skeleton
-        offsets, neighbour, edge = (array.tolist() for array in self.skeleton.incidence)
-        slots = list(zip(edge, neighbour, strict=True))
-        self.around = [slots[a:b] for a, b in itertools.pairwise(offsets)]
+        self.around = edges_around(self.skeleton.n, self.skeleton.ends.tolist())
 
-    def play(self, move: Move) -> None:
+    def play(self, move: moves.Move) -> None:
         move._play(self)
         self.moves.append(move)
 
     def pivot(self, v: int, released: int, claimed: int) -> None:
-        self.play(EdgePivot(self.graph._labels[v], released, claimed))
+        self.play(moves.EdgePivot(self.graph._labels[v], released, claimed))
 
     def reverse_cut(self, inside: Iterable[int] | Ints) -> None:
-        self.play(CutReversal(frozenset(self.graph._named(inside))))
+        self.play(moves.CutReversal(frozenset(self.graph._named(inside))))
 
     def fire(self, script: Ints) -> None:
         """3.5: carry out a script that leads to a partially orientable divisor."""
@@ -88,7 +79,7 @@ class Router(WorkingOrientation):
             if head != UNORIENTED and not inside[head] and head not in stuck:
                 found = self._find_free_edge([head], inside, stuck)
                 if found:
-                    self.play(Cascade((edge, *found[1]), found[2]))
+                    self.play(moves.Cascade((edge, *found[1]), found[2]))
         return stuck
 
     def _find_free_edge(
@@ -125,7 +116,7 @@ class Router(WorkingOrientation):
         wrong = np.flatnonzero(self.heads != target)
         for cycle, _ in trails(target[wrong].tolist(), self.heads[wrong].tolist(), wrong.tolist()):
             if cycles_allowed:
-                self.play(CycleReversal(tuple(cycle)))
+                self.play(moves.CycleReversal(tuple(cycle)))
             else:
                 self._reverse_by_pivots(cycle)
 
@@ -139,12 +130,12 @@ class Router(WorkingOrientation):
             reached.clear()
         v, path, free = found
         if path:
-            self.play(Cascade(tuple(path), free))
+            self.play(moves.Cascade(tuple(path), free))
             free = path[0]
         fetch = self.moves[mark:]
         *rest, last = cycle[stops.index(v) :] + cycle[: stops.index(v)]
         self.pivot(v, last, free)
-        self.play(Cascade(tuple(rest), last))
+        self.play(moves.Cascade(tuple(rest), last))
         self.pivot(v, free, rest[0])
         for move in reversed(fetch):
             self.play(move.inverse())
