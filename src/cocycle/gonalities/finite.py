@@ -35,6 +35,8 @@ _FIRST_ROUNDS = 6  # of the walk from a chip on every vertex, which is all that 
 class GraphFinder(Finder[Divisor]):
     """It works with the bridges contracted. If `is_proving`, each pass has a log."""
 
+    is_multiplicity_free = False
+
     def __init__(self, graph: Graph, resources: Resources, is_proving: bool = False) -> None:
         self.contraction, self._is_proving = self._contract(graph._skeleton), is_proving
         self.skeleton = self.contraction.skeleton
@@ -44,13 +46,11 @@ class GraphFinder(Finder[Divisor]):
     def _contract(self, skeleton: Skeleton) -> Contraction:
         return contract_bridges(skeleton)
 
-    def _new_search(self, row: np.dtype[Any]) -> CutSearch:
-        return CutSearch(self.skeleton, row, self.resources.memory_limit, self.resources.symmetry)
-
     def search(self, degree: int) -> CutSearch:
         """Tables wide enough for this degree; narrow entries are faster, so there may be two."""
         if (row := row_for(self.skeleton, degree)) not in self._searches:
-            self._searches[row] = self._new_search(row)
+            options = self.resources.memory_limit, self.resources.symmetry
+            self._searches[row] = CutSearch(self.skeleton, row, *options, self.is_multiplicity_free)
         return self._searches[row]
 
     def lift(self, chips: Ints) -> Divisor:
@@ -72,9 +72,8 @@ class GraphFinder(Finder[Divisor]):
         return Divisor(graph, dict(witness.items()))
 
     def problem(self, degree: int, rank: int) -> CutProblem:
-        return (ProvingProblem if self._is_proving else CutProblem)(
-            self.search(degree), degree, rank
-        )
+        kind = ProvingProblem if self._is_proving else CutProblem
+        return kind(self.search(degree), degree, rank)
 
     def divisor_of(self, problem: Problem, find: Json) -> Divisor:
         return self.lift(find)

@@ -8,7 +8,6 @@ import numpy as np
 from cocycle.core.arrays.skeleton import Skeleton
 from cocycle.core.arrays.traversal import Contraction
 from cocycle.core.divisor import Divisor
-from cocycle.gonalities.cuts.problem import CutSearch
 from cocycle.gonalities.finite import GraphFinder
 from cocycle.ranks.finite import FiniteRankGap
 from cocycle.runtime.arguments import brief
@@ -19,13 +18,10 @@ from cocycle.search.gap import Gap
 
 class MultiplicityFreeFinder(GraphFinder):
     quantity = "multiplicity-free gonality"
+    is_multiplicity_free = True
 
     def _contract(self, skeleton: Skeleton) -> Contraction:
         return Contraction.of_nothing(skeleton)
-
-    def _new_search(self, row: np.dtype[Any]) -> CutSearch:
-        memory, symmetry = self.resources.memory_limit, self.resources.symmetry
-        return CutSearch(self.skeleton, row, memory, symmetry, is_multiplicity_free=True)
 
     def dual(self, degree: int, rank: int) -> tuple[int, int]:
         return degree, rank

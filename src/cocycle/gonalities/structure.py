@@ -33,9 +33,8 @@ def scramble_bounds(
     yield Bounds(extra + spectral_bound(skeleton, gap.lower - extra))
     if finder.shape._skeleton.m > _MOST_EDGES:
         return
-    treewidth = minor_degree(
-        {v: set(row) for v, row in enumerate(finder.shape._skeleton.adjacency.around())}
-    )
+    around = finder.shape._skeleton.adjacency.around()
+    treewidth = minor_degree({v: set(row) for v, row in enumerate(around)})
     yield Bounds(extra + treewidth, milliseconds=skeleton.m / _EDGES_A_MILLISECOND)
     with suppress(SizeLimitError):  # the cut search may still settle it
         yield from _scrambles(finder, extra, gap)

@@ -15,9 +15,8 @@ from cocycle.runtime.clock import tick
 from cocycle.runtime.errors import FaultError, fault
 from cocycle.search.tuning import tuning
 
-_VISITS_AN_EDGE = (
-    1 / 50_000
-)  # times `plain_visits`, for one payment; then a script is checked sooner
+# Times `plain_visits`, for one payment; then a script is checked sooner.
+_VISITS_AN_EDGE = 1 / 50_000
 
 
 def confirm_ruin(reducer: Reducer, chips: Ints, ruin: Ints, order: Ints | None = None) -> None:
@@ -129,9 +128,8 @@ class Leaping(Borrowing):
 
     def pay(self, v: int) -> Iterable[int] | None:
         skeleton = self._reducer.skeleton
-        self._visits[0] = int(
-            tuning().plain_visits * max(1 / skeleton.n, _VISITS_AN_EDGE * skeleton.m)
-        )
+        share = max(1 / skeleton.n, _VISITS_AN_EDGE * skeleton.m)
+        self._visits[0] = int(tuning().plain_visits * share)
         with suppress(TooLong):
             return super().pay(v)
         script = self._reducer.drain(reduced := self._start.astype(np.int64), v)

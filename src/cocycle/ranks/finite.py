@@ -13,16 +13,11 @@ from cocycle.chips.reducer import Reducer
 from cocycle.core.arrays.integers import Ints, exact_array
 from cocycle.core.arrays.skeleton import Skeleton
 from cocycle.core.arrays.traversal import Contraction
+from cocycle.ranks import representative
 from cocycle.ranks.confirming import confirm_ruin
 from cocycle.ranks.determining import SiteChooser
 from cocycle.ranks.gap import RankGap, riemann_roch_shift
 from cocycle.ranks.overdraw.finite import FiniteOverdraw, OverdrawTables
-from cocycle.ranks.representative import (
-    class_symmetries,
-    effective_form,
-    spread_out,
-    without_bridges,
-)
 from cocycle.ranks.ruins import RandomWalk, greedy_ruins
 from cocycle.ranks.shortcuts import NoShortcut, ruin_by_shortcut
 from cocycle.runtime.errors import SizeLimitError, fault
@@ -62,7 +57,7 @@ class FiniteRankGap(RankGap):
 
     @cached_property
     def contraction(self) -> Contraction:
-        return without_bridges(self.whole.skeleton, self.side)
+        return representative.without_bridges(self.whole.skeleton, self.side)
 
     @cached_property
     def reducer(self) -> Reducer:
@@ -71,7 +66,7 @@ class FiniteRankGap(RankGap):
 
     @cached_property
     def _effective(self) -> Ints | None:
-        return effective_form(self.reducer, self.contraction.push(self.side))
+        return representative.effective_form(self.reducer, self.contraction.push(self.side))
 
     @cached_property
     def chips(self) -> Ints:
@@ -87,7 +82,7 @@ class FiniteRankGap(RankGap):
     def _choose_sites(self) -> SiteChooser:
         skeleton = self.reducer.skeleton
         branching = skeleton.degrees > min(2, skeleton.degrees.max() - 1)
-        self.chips = spread_out(self.reducer, self.chips, branching)
+        self.chips = representative.spread_out(self.reducer, self.chips, branching)
         return SiteChooser(skeleton)
 
     def prepare(self, steps: float) -> None:
@@ -98,7 +93,7 @@ class FiniteRankGap(RankGap):
         return FiniteOverdraw(self._tables, self.chips, limit, self._sites, self.contraction)
 
     def symmetries(self) -> Callable[[Ints], Ints]:
-        return class_symmetries(self.reducer, self.chips)
+        return representative.class_symmetries(self.reducer, self.chips)
 
     def dual_ruin(self, ruin: Ints) -> Ints:
         skeleton = self.whole.skeleton

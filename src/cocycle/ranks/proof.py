@@ -41,10 +41,8 @@ def _small_tree(gap: FiniteRankGap, size: float) -> Json:
     payments = _payments(reducer, effective.astype(np.int64), rank, size)
     if payments is None:
         return "search"
-    return {
-        "dual": dual,
-        "tree": {"start": _start(reducer, gap.side, effective), "payments": payments},
-    }
+    start = _start(reducer, gap.side, effective)
+    return {"dual": dual, "tree": {"start": start, "payments": payments}}
 
 
 def _start(reducer: Reducer, chips: Ints, effective: Ints) -> Json:
@@ -87,13 +85,11 @@ def _searched_rank(gap: FiniteRankGap, rank: int) -> Json:
         return {"dual": gap.shift > 0, "search": None}
     tree, contraction = gap.exhaust(rank), gap.contraction
     numbers: dict[tuple[int, ...], int] = {}
-    symmetries = [
-        [
-            [[v, int(taken[v])] for v in np.flatnonzero(taken).tolist()],
-            [numbers.setdefault(tuple(images), len(numbers)) for images in generators.tolist()],
-        ]
-        for taken, generators in tree.symmetries
-    ]
+    symmetries = []
+    for taken, generators in tree.symmetries:
+        piles = [[v, int(taken[v])] for v in np.flatnonzero(taken).tolist()]
+        fixing = [numbers.setdefault(tuple(images), len(numbers)) for images in generators.tolist()]
+        symmetries.append([piles, fixing])
     search = {
         "contraction": contraction_field(contraction),
         "start": _start(gap.reducer, contraction.push(gap.side), tree.chips),

@@ -53,10 +53,9 @@ def tight_evidence(graph: Graph, order: int, known: Scramble | None = None) -> J
     scramble = trivial_scramble(graph)
     if order > len(scramble.eggs):
         smoothing = Smoothing(graph)
-        core = smoothing.core
-        effort = Effort(min(_STEPS_PER_CUBED_VERTEX * core.n**3, _MOST_STEPS))
+        steps = min(_STEPS_PER_CUBED_VERTEX * smoothing.core.n**3, _MOST_STEPS)
         try:
-            eggs = eggs_of_order(core, order, effort)
+            eggs = eggs_of_order(smoothing.core, order, Effort(steps))
         except Exhausted:
             return None
         if eggs is None:

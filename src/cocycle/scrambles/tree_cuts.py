@@ -108,9 +108,8 @@ def _root_bags(graph: BitGraph, effort: Effort) -> Iterator[int]:
     yield cover or 1
     random, flow, quarter = Random(0), Pseudoflow(graph, effort), graph.n // 4
     for _ in range(min(_MAX_BALANCED_CUTS, quarter)):
-        first, second = (
-            _distances(graph, 1 << v, effort) for v in random.sample(range(graph.n), 2)
-        )
+        poles = random.sample(range(graph.n), 2)
+        first, second = (_distances(graph, 1 << v, effort) for v in poles)
         order = [v for _, v in sorted((first[v] - second[v], v) for v in range(graph.n))]
         # Bags of more than n vertices are of no use, and neither are cuts that large.
         if cut := flow.cut_below(graph.n, as_set(order[:quarter]), as_set(order[-quarter:])):

@@ -133,11 +133,8 @@ class Unions(Problem):
             closed, fitting = union | neighbours, list[int]()
             for place in places:
                 other, beside = rows[place]
-                if (
-                    beside & common
-                    and not other & closed
-                    and (beside | neighbours).bit_count() <= width + 1
-                ):
+                may_join = beside & common and not other & closed
+                if may_join and (beside | neighbours).bit_count() <= width + 1:
                     stack.append((union | other, neighbours | beside, common & beside, fitting[:]))
                     fitting.append(place)
         yield from stack

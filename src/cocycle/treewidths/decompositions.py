@@ -82,10 +82,8 @@ class TreeDecomposition(_TreeOfBags):
         labels, homes = self._graph.vertices, self._homes
         for u, v in self._graph._skeleton.ends.tolist():
             if homes[u].isdisjoint(homes[v]):
-                raise InputError(
-                    f"no bag holds both ends of the edge from {brief(labels[u])} "
-                    f"to {brief(labels[v])}"
-                )
+                first, second = brief(labels[u]), brief(labels[v])
+                raise InputError(f"no bag holds both ends of the edge from {first} to {second}")
         bags = list(map(set, self._bags))
         linked = Counter(v for a, b in self._links for v in bags[a] & bags[b])
         for v, label in enumerate(labels):

@@ -43,10 +43,8 @@ class TreewidthGap(Gap[TreeDecomposition]):
         yield Bounds(minor_degree(self._safe.around))
         self._safe.eliminate_safe_vertices(self.lower)
         check_vertices(len(self._safe.around))
-        for by_degree in (
-            True,
-            False,
-        ):  # the first is quick, and exact on complete bipartite graphs
+        # The first is quick, and exact on complete bipartite graphs.
+        for by_degree in (True, False):
             yield self._bounds(self._safe.completed_greedily(by_degree))
         if swept := self._safe.completed_by_a_sweep(self.upper):
             yield self._bounds(swept)
@@ -67,11 +65,10 @@ class TreewidthGap(Gap[TreeDecomposition]):
                     blocks.add(1 << v, v)
             self._blocks = blocks
         size, rest = len(blocks.rows), list(self._safe.around)
-        count = (
-            size // _CLUSTER_SHARE
-            if self.resources.cluster
-            else min(size // _BATCH_SHARE, _LARGEST_BATCH)
-        )
+        if self.resources.cluster:
+            count = size // _CLUSTER_SHARE
+        else:
+            count = min(size // _BATCH_SHARE, _LARGEST_BATCH)
         order = None if blocks.pending else blocks.admit_more(1 + count)
         if order or not rest:
             return self._bounds(self._safe.completed(rest[v] for v in order or ()))

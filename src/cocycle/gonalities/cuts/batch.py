@@ -5,13 +5,8 @@ import numpy as np
 from cocycle.core.arrays.batch import Batch
 from cocycle.core.arrays.integers import Ints
 from cocycle.gonalities.confirming import false_witness
-from cocycle.gonalities.cuts.tables import (
-    FRAME_ROWS,
-    UNANSWERED,
-    entry_bound,
-    new_seen_bases,
-    new_tables,
-)
+from cocycle.gonalities.cuts import tables as arrays
+from cocycle.gonalities.cuts.tables import FRAME_ROWS, UNANSWERED, entry_bound
 from cocycle.kernels.vector_tables import row_type, table
 
 WIDTH = 64
@@ -39,8 +34,8 @@ def small_gonalities(batch: Batch, caps: Ints) -> tuple[Ints, Ints]:
     fits[np.searchsorted(batch.offsets, loops, side="right") - 1] = False
     row = row_type(WIDTH, _MOST)
     answers, witnesses = np.full(count, UNANSWERED), table(count, row)
-    tables, stack = new_tables(WIDTH, 1, row), table(FRAME_ROWS * _FRAMES, row)
-    seen = new_seen_bases(0, row, np.arange(WIDTH, dtype=np.int32)[None, :], table(0, row))
+    tables, stack = arrays.new_tables(WIDTH, 1, row), table(FRAME_ROWS * _FRAMES, row)
+    seen = arrays.new_seen_bases(0, row, np.arange(WIDTH, dtype=np.int32)[None, :], table(0, row))
     graphs, index = (batch.orders * fits, batch.offsets, batch.ends), 0
     while index < count:
         index = _batch.solve_batch(tables, seen, stack, graphs, caps, answers, witnesses, index)

@@ -9,21 +9,9 @@ import numpy as np
 from cocycle.core.arrays.integers import Ints
 from cocycle.core.arrays.skeleton import Skeleton
 from cocycle.core.codec import Json
+from cocycle.gonalities.cuts import tables as arrays
 from cocycle.gonalities.cuts.symmetries import symmetries_fixing
-from cocycle.gonalities.cuts.tables import (
-    BASE,
-    FRAME_ROWS,
-    MOST_CHILDREN,
-    CutTables,
-    ProofLog,
-    SeenBases,
-    entry_bound,
-    fill_tables,
-    new_proof_log,
-    new_ruin_search,
-    new_seen_bases,
-    new_tables,
-)
+from cocycle.gonalities.cuts.tables import BASE, FRAME_ROWS, CutTables, ProofLog, SeenBases
 from cocycle.kernels.vector_tables import NARROWEST, WIDEST_AHEAD, can_be_compiled, row_type, table
 from cocycle.ranks.determining import determining_vertices
 from cocycle.runtime.memory import memory_budget, require_memory
@@ -44,7 +32,7 @@ _MOST_MEMORY = 2**40  # slots are chosen by 40 bits of a hash
 
 
 def row_for(skeleton: Skeleton, degree: int) -> np.dtype[Any]:
-    return row_type(skeleton.n, int(entry_bound(degree, skeleton.degrees.max())))
+    return row_type(skeleton.n, int(arrays.entry_bound(degree, skeleton.degrees.max())))
 
 
 class CutSearch:
@@ -90,11 +78,11 @@ class CutSearch:
     def tables(self, rank: int, degree: int) -> CutTables:
         from cocycle.gonalities.cuts import _reach
 
-        tables = new_tables(self.skeleton.n, rank, self.row)
+        tables = arrays.new_tables(self.skeleton.n, rank, self.row)
         if self.row["lanes"].shape == (NARROWEST,):
             self.runner(_reach.load_graph)(tables, self.skeleton.n, self.skeleton.ends)
         else:
-            fill_tables(tables, self.skeleton)
+            arrays.fill_tables(tables, self.skeleton)
         tables.state["degree"] = degree
         tables.state["is_multiplicity_free"] = self.is_multiplicity_free
         return tables
@@ -114,7 +102,7 @@ class CutSearch:
         allowed = budget // (self.row.itemsize + 8)
         slots = min(slots, 1 << allowed.bit_length() >> 1)
         vars(self).pop("seen", None)  # so that the old and the new never coexist
-        self.seen = new_seen_bases(slots, self.row, self.images, self.twins)
+        self.seen = arrays.new_seen_bases(slots, self.row, self.images, self.twins)
 
     def use_symmetry(self) -> bool:
         """Find the automorphisms that fix the root, if it is time to; True if there are any."""
@@ -177,14 +165,15 @@ class CutProblem(Problem):
 class CutExplorer(ArrayExplorer):
     def __init__(self, problem: CutProblem, log: ProofLog | None = None) -> None:
         search, rank, n = problem.search, problem.rank, problem.search.skeleton.n
-        super().__init__(search.stack, n, n + MOST_CHILDREN + 1)  # each fork decides a vertex
+        room = n + arrays.MOST_CHILDREN + 1  # each fork decides a vertex
+        super().__init__(search.stack, n, room)
         self._search, self.tables = search, search.tables(rank, problem.degree)
         # The kernel is compiled in two forms: a lean one with neither of these, and one with both.
         self._ruins, self._log, self._work = None, log, int(problem.steps_a_millisecond)
         if rank > 1 or log:
             sites = search.sites if rank > 1 else np.zeros(0, dtype=bool)
-            self._ruins = new_ruin_search(rank, search.row, sites, search.skeleton.bundle)
-            self._log = log or new_proof_log(0, 0, 0)
+            self._ruins = arrays.new_ruin_search(rank, search.row, sites, search.skeleton.bundle)
+            self._log = log or arrays.new_proof_log(0, 0, 0)
 
     def advance(self) -> tuple[int, list[Json]]:
         from cocycle.gonalities.cuts import _search

@@ -39,16 +39,20 @@ def witnesses(skeleton: Skeleton, rank: int, searches: Searches) -> Iterator[Bou
 
 def separators(skeleton: Skeleton, rank: int) -> Iterator[Bounds]:
     """The witnesses that hold whatever the lengths are."""
-    yield Bounds(
-        witness=rank * _least(greedy_separators(skeleton)),
-        milliseconds=_cost(skeleton, _SWEEPS_OF_GREED),
-    )
+    yield _greedy_separator(skeleton, rank)
     for seed in range(_SEPARATORS):
-        sweeps = _sweeps(skeleton)
-        yield Bounds(
-            witness=rank * random_separator(skeleton, sweeps, seed),
-            milliseconds=_cost(skeleton, sweeps),
-        )
+        yield _random_separator(skeleton, rank, seed)
+
+
+def _greedy_separator(skeleton: Skeleton, rank: int) -> Bounds:
+    chips = _least(greedy_separators(skeleton))
+    return Bounds(witness=rank * chips, milliseconds=_cost(skeleton, _SWEEPS_OF_GREED))
+
+
+def _random_separator(skeleton: Skeleton, rank: int, seed: int) -> Bounds:
+    sweeps = _sweeps(skeleton)
+    chips = random_separator(skeleton, sweeps, seed)
+    return Bounds(witness=rank * chips, milliseconds=_cost(skeleton, sweeps))
 
 
 def _sweeps(skeleton: Skeleton) -> int:
@@ -74,38 +78,25 @@ def _partners(skeleton: Skeleton, source: int, random: Random) -> list[int]:
 
 def _candidates(skeleton: Skeleton, random: Random) -> Iterator[Bounds]:
     """Divisors of positive rank."""
-    n = skeleton.n
-    yield Bounds(
-        witness=_least(greedy_separators(skeleton)), milliseconds=_cost(skeleton, _SWEEPS_OF_GREED)
-    )
-    sweeps = _sweeps(skeleton)
+    yield _greedy_separator(skeleton, rank=1)
+    n, sweeps = skeleton.n, _sweeps(skeleton)
     for turn in count(1):
         source = random.randrange(n)
         if turn.bit_count() > 1:
             start = [*sweeps_from(skeleton, source, [random.randrange(n)])][turn % 2]
         else:  # ever more rarely, the best of many pairs
-            source = (
-                int(distances(skeleton, source).argmax()) if turn < _TURNS_FROM_THE_RIM else source
-            )
+            if turn < _TURNS_FROM_THE_RIM:
+                source = int(distances(skeleton, source).argmax())
             others = _partners(skeleton, source, random)
             scripts = sweeps_from(skeleton, source, others)
             start = min(scripts, key=lambda f: int(divisor_of_script(skeleton, f).sum()))
-            yield Bounds(
-                witness=divisor_of_script(skeleton, start),
-                hint=start,
-                milliseconds=len(others) * _cost(skeleton, 1),
-            )
+            chips = divisor_of_script(skeleton, start)
+            yield Bounds(witness=chips, hint=start, milliseconds=len(others) * _cost(skeleton, 1))
         script = annealed(skeleton, start, sweeps, turn)
-        yield Bounds(
-            witness=divisor_of_script(skeleton, script),
-            hint=script,
-            milliseconds=_cost(skeleton, sweeps),
-        )
+        chips = divisor_of_script(skeleton, script)
+        yield Bounds(witness=chips, hint=script, milliseconds=_cost(skeleton, sweeps))
         if turn % _TURNS_A_SEPARATOR == 1:
-            yield Bounds(
-                witness=random_separator(skeleton, sweeps, turn),
-                milliseconds=_cost(skeleton, sweeps),
-            )
+            yield _random_separator(skeleton, rank=1, seed=turn)
 
 
 def _positive(skeleton: Skeleton, searches: Searches) -> Iterator[Bounds]:
@@ -121,11 +112,10 @@ def _positive(skeleton: Skeleton, searches: Searches) -> Iterator[Bounds]:
         if not turn or chips.sum() > min(n, _HOPEFUL * best.sum()):
             continue
         for start in (chips, best):
-            walk = (
-                thinner.thin(start, random)
-                if thinner
-                else Walk(searches(int(start.sum())), start, turn).rounds(_ROUNDS)
-            )
+            if thinner:
+                walk = thinner.thin(start, random)
+            else:
+                walk = Walk(searches(int(start.sum())), start, turn).rounds(_ROUNDS)
             for result in walk:
                 best = best if result.witness is None else _least([result.witness, best])
                 yield result

@@ -39,9 +39,8 @@ class Walk:
             self._done = min(end, begin + search.slice // _STEPS_A_MOVE + 1)
             search.runner(_reach.thin_out)(search.idle_tables, self._rows, begin, self._done)
             milliseconds = (self._done - begin) * _STEPS_A_MOVE / search.slice
-            yield Bounds(
-                witness=self._rows["lanes"][BEST, :n].astype(np.int64), milliseconds=milliseconds
-            )
+            best = self._rows["lanes"][BEST, :n].astype(np.int64)
+            yield Bounds(witness=best, milliseconds=milliseconds)
 
 
 class Thinner:

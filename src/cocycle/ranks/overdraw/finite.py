@@ -19,16 +19,14 @@ _VISITS_A_SLICE, _BYTES_A_SLICE = 2_000_000, 2_000_000  # some milliseconds, on 
 _VERTEX_STEPS_A_MILLISECOND, _FEWEST_VERTICES = 400_000, 16  # fewer make a step no quicker
 _ROOM_ON_LISTS, _ROOM_ON_VECTORS = 2, 32  # frames above the top; those on lists are large
 
+Row = np.dtype[Any]
+
 
 class OverdrawTables(Portable):
     """For one graph, and for divisors of at most the given degree."""
 
     def __init__(
-        self,
-        skeleton: Skeleton,
-        degree: int,
-        row: np.dtype[Any] | None = None,
-        on_lists: bool = False,
+        self, skeleton: Skeleton, degree: int, row: Row | None = None, on_lists: bool = False
     ) -> None:
         self.skeleton, n, widest = skeleton, skeleton.n, tuning().vectors_up_to
         if row is None and n <= widest and not on_lists:
@@ -65,11 +63,8 @@ class FiniteOverdraw(Overdraw):
         contraction: Contraction | None = None,
     ) -> None:
         super().__init__(limit, sites)
-        self.tables, self.chips, self.steps_a_millisecond = (
-            tables,
-            chips,
-            tables.steps_a_millisecond,
-        )
+        self.tables, self.chips = tables, chips
+        self.steps_a_millisecond = tables.steps_a_millisecond
         self._contraction = contraction or Contraction.of_nothing(tables.skeleton)
 
     def root(self) -> Ints:
@@ -111,11 +106,8 @@ class OverdrawExplorer(ArrayExplorer):
         from cocycle.ranks.overdraw import _kernels
 
         self.make_room()
-        tables, limit, graph = (
-            self._problem.tables,
-            self._problem.limit,
-            self._problem.tables.skeleton,
-        )
+        tables, limit = self._problem.tables, self._problem.limit
+        graph = tables.skeleton
         if tables.row is None:
             work = 1 + int(self._slices * _VISITS_A_SLICE)
             self.height, steps, is_ruined = _kernels.search_lists(

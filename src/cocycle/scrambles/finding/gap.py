@@ -94,9 +94,8 @@ class CoreGap(Gap[Eggs]):
     def take_in(self, level: int, running: Pass) -> None:
         if isinstance(running.problem, Bonds):
             if (count := len(running.found)) > Bonds.finds_a_turn:
-                require_memory(
-                    count * (_BYTES_PER_BOND + self.core.n // 2), "the exact scramble search"
-                )
+                size = count * (_BYTES_PER_BOND + self.core.n // 2)
+                require_memory(size, "the exact scramble search")
             return
         assert self._sides is not None
         while running.found:

@@ -47,9 +47,8 @@ class Sides(Problem):
     def _sides(self) -> list[int]:
         """The most even bonds come first, since theirs are the real choices."""
         self.effort.spend(self._graph.n * len(self.bonds))
-        lesser = (
-            min(side, self._graph.everything ^ side, key=int.bit_count) for side in self.bonds
-        )
+        everything = self._graph.everything
+        lesser = (min(side, everything ^ side, key=int.bit_count) for side in self.bonds)
         return sorted(lesser, key=int.bit_count, reverse=True)
 
     @cached_property
@@ -104,9 +103,8 @@ class Sides(Problem):
         for side in orbit if is_symmetric else ():
             self.effort.spend(self._graph.n * len(self._graph.automorphisms))
             for image in (image_of(side, images) for images in self._graph.automorphisms):
-                literal = (
-                    self._variables.get(image) or -self._variables[self._graph.everything ^ image]
-                )
+                rest = self._graph.everything ^ image
+                literal = self._variables.get(image) or -self._variables[rest]
                 if literal not in seen:
                     seen.add(literal)
                     orbit.append(image)

@@ -45,9 +45,8 @@ class Smoothing:
 
     def lift(self, eggs: Iterable[int]) -> Scramble:
         """A scramble of the same order on the graph itself."""
-        return Scramble._trusted(
-            self._graph, ([w for v in members(egg) for w in self._merged[v]] for egg in eggs)
-        )
+        lifted = ([w for v in members(egg) for w in self._merged[v]] for egg in eggs)
+        return Scramble._trusted(self._graph, lifted)
 
 
 def trivial_scramble(graph: Graph) -> Scramble:
