@@ -82,3 +82,17 @@ def test_the_gonality_of_rank_zero_needs_no_search():
 def test_verdicts_tell_labels_apart(label, text):
     divisor = cc.Divisor(cc.Graph([(1, label)] * 2), [1, -1])
     assert f"D = {text}" in str(cc.verify(cc.certify_rank(divisor)))
+
+
+def test_gaps_and_weights_need_a_finite_graph():
+    for ask in (cc.gap_sequence, cc.weierstrass_weight, lambda C, _: cc.weierstrass_points(C)):
+        for given in (CIRCLE, cc.MetricDivisor(CIRCLE)):
+            with pytest.raises(cc.InputError, match="Graph"):
+                ask(given, 0)
+
+
+def test_a_finite_linear_system_takes_no_limit():
+    D = cc.Divisor(TRIANGLE, [1, 0, 0])
+    assert list(cc.linear_system(D, progress=False, time_limit=None)) == [D]
+    with pytest.raises(cc.InputError, match="no time limit"):
+        cc.linear_system(D, time_limit=1)

@@ -513,3 +513,10 @@ def test_k_alone_stays_canonical_beside_a_vertex_of_that_name():
         cc.Divisor(graph, [0, -1]),
         ["K is read as the canonical divisor; the vertex is written (K)"],
     )
+
+
+def test_tuples_among_plain_labels_are_read_one_way():
+    text = "a: (0,1)\nb: c (0,1)\nc: b\n(0,1): a b\n"
+    assert len(cc.load(io.StringIO(text), format="adjacency").edges) == 3
+    odd = cc.load(io.StringIO("a: (b, c)\nb: a (0,1)\nc: a\n(0,1): b\n"), format="adjacency")
+    assert len(odd.edges) == 3

@@ -1,4 +1,5 @@
 import os
+import select
 import time
 from contextlib import suppress
 from importlib import import_module
@@ -94,7 +95,10 @@ precompile.steps = lambda *_: [("one", int), ("two", float)]
 run(["compile"])
 """
     assert python(code, stderr=theirs, TERM="xterm") == "ready: one\nready: two\n"
-    assert b"2/2" in os.read(ours, 100_000)
+    shown = b""
+    while select.select([ours], [], [], 0.1)[0]:
+        shown += os.read(ours, 100_000)
+    assert b"2/2" in shown
     os.close(ours)
     os.close(theirs)
 

@@ -140,3 +140,10 @@ def test_sides_are_chosen_by_orbits(name, tune):
     tune(guesses=False, slices=0)
     graph = families.named(name)
     assert cc.optimal_scramble(graph).order == definitions.scramble_number(graph)
+
+
+def test_first_bounds_that_were_cut_short_are_sought_again(tmp_path):
+    graph, path = families.grid(7, 9), tmp_path / "state.json"
+    with pytest.raises(cc.TimeLimitError):
+        cc.scramble_number(graph, checkpoint=path, time_limit=0)
+    assert cc.scramble_number(graph, checkpoint=path, time_limit=100) == 7

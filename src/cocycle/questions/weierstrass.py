@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Unpack
 
+from cocycle.core.arguments.checks import require
 from cocycle.core.divisor import Divisor
 from cocycle.core.graph import Graph
 from cocycle.core.labels import Vertex, label_text
@@ -20,7 +21,10 @@ _BYTES_A_GAP = 50  # an int, in a list and in a tuple
 
 
 def _divisor(graph: Graph | Divisor) -> Divisor:
-    return graph if isinstance(graph, Divisor) else canonical_divisor(graph)
+    if isinstance(graph, Divisor):
+        return graph
+    require(graph, Graph)
+    return canonical_divisor(graph)
 
 
 def _less(divisor: Divisor, vertex: Vertex, chips: int, clock: Clock) -> RankGap:

@@ -138,7 +138,7 @@ class Gap(ABC, Generic[Witness]):
         return state | (running.write() if running else {"frames": [], "found": []})
 
     def read(self, state: dict[str, Json]) -> None:
-        """The witness is confirmed again. The rest is trusted."""
+        """The witness goes through `confirm` again. The rest is trusted."""
         self.learn(Bounds(state["lower"], state["upper"], self.read_witness(state["witness"])))
         self.steps, self.head_start = state["steps"], min(self.head_start, state["head_start"])
         if (level := state["level"]) is not None and self.lower <= level < self.upper:

@@ -1,6 +1,5 @@
 """Commands on metric graphs: loci, linear systems, Weierstrass loci and the Jacobian."""
 
-# ruff: noqa: B008 (Typer reads declarations from defaults)
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any

@@ -1,6 +1,5 @@
 """Commands that search over all divisors of a graph."""
 
-# ruff: noqa: B008 (Typer reads declarations from defaults)
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path

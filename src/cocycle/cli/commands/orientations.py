@@ -1,6 +1,5 @@
 """Commands on partial orientations."""
 
-# ruff: noqa: B008 (Typer reads declarations from defaults)
 from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path

@@ -1,6 +1,5 @@
 """Commands that draw."""
 
-# ruff: noqa: B008 (Typer reads declarations from defaults)
 from pathlib import Path
 from typing import Any
 

@@ -1,6 +1,5 @@
 """Commands on sandpiles and the toppling ideal."""
 
-# ruff: noqa: B008 (Typer reads declarations from defaults)
 from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path

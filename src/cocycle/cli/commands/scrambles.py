@@ -1,6 +1,5 @@
 """Commands for the lower bounds on gonality that come from a graph's structure."""
 
-# ruff: noqa: B008 (Typer reads declarations from defaults)
 import io
 import re
 from collections.abc import Iterable, Iterator

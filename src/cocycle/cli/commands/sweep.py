@@ -1,6 +1,5 @@
 """The command that runs over many graphs."""
 
-# ruff: noqa: B008 (Typer reads declarations from defaults)
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager

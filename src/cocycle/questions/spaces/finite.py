@@ -54,7 +54,7 @@ class FiniteSpace(Space[Divisor, FiringScript]):
         return self._reduction(divisor, q)[1]
 
     def linear_system(self, divisor: Divisor, options: Limits) -> Iterator[Divisor]:
-        if any(option is not None for option in options.values()):
+        if options.get("time_limit") is not None or options.get("progress"):
             raise InputError("on a finite graph the members come one by one, with no time limit")
         return effective_members(self.reduced(divisor))
 

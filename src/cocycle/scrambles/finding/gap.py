@@ -30,6 +30,7 @@ from cocycle.search.tuning import tuning
 _SHORTEST_TURN = 30_000  # steps of the bonds; enough to list those of a graph on ten vertices
 _SHARE_BESIDE_SIDES = 1 / 16  # of the packer, once the level is about to be decided
 _BYTES_PER_BOND = 200  # here and in the solver, without the bits of its side
+_WAIT_ON_RESUMING = 50  # milliseconds of passes
 _NODES_A_STEP = 32  # of the search for bonds, between two looks by the engine
 # A bounded try at order k gets enough steps for several packings, whose flows take about nk²:
 # at least a second's worth, and at most twenty.
@@ -86,7 +87,7 @@ class CoreGap(Gap[Eggs]):
             return Bounds(upper=level)
         is_listed = self._sides is not None and self._sides.order == level + 1
         problem = self._sides if self._sides and is_listed else Bonds(self.core, level + 1)
-        for side in self.sides:
+        for side in self.sides[:1]:
             side.share = _SHARE_BESIDE_SIDES if is_listed else 1
         problem.effort = self._effort
         return problem
@@ -129,12 +130,10 @@ class CoreGap(Gap[Eggs]):
         return super().write() | {"sides": sides and [sides.order, sides.bonds, sides.lessons]}
 
     def read(self, state: dict[str, Json]) -> None:
-        """The first bounds are not sought again, so that short runs get on."""
         if state["sides"]:
             order, bonds, lessons = state["sides"]
             self._sides = Sides(self.core, order, bonds, lessons, self.resources.symmetry)
         super().read(state)
-        self.is_begun = True
 
 
 def eggs_of_order(core: BitGraph, order: int, effort: Effort, seed: int = 0) -> list[int] | None:
@@ -151,6 +150,7 @@ class ScrambleGap(CoreGap):
     def __init__(self, graph: Graph, resources: Resources, is_exact: bool = True) -> None:
         self._graph, self._trivial, self._is_exact = graph, trivial_scramble(graph), is_exact
         super().__init__(resources, len(self._trivial.eggs), graph._skeleton.n, Effort(), seed=1)
+        self._has_first_bounds = False
 
     @cached_property
     def _smoothing(self) -> Smoothing:
@@ -185,3 +185,14 @@ class ScrambleGap(CoreGap):
                 yield Bounds(witness=Eggs(order, eggs)) if eggs else Bounds(upper=order - 1)
         for narrower in annealed(tree, self.lowest, Effort()) if self._is_exact else ():
             yield Bounds(upper=max(self.lower, narrower.width))
+        self._has_first_bounds = self._is_exact
+
+    def write(self) -> dict[str, Json]:
+        return super().write() | {"has_first_bounds": self._has_first_bounds}
+
+    def read(self, state: dict[str, Json]) -> None:
+        """First bounds that were cut short wait for some work, so that short runs get on too."""
+        super().read(state)
+        self.is_begun, self._has_first_bounds = True, state["has_first_bounds"]
+        if not self._has_first_bounds:
+            self.sides.append(SideSearch(self.first_bounds(), -_WAIT_ON_RESUMING, share=1))

@@ -78,6 +78,7 @@ def read(lines: list[Line], reading: Reading) -> AnyGraph:
     names = {name[1:-1] if name[0] == name[-1] in quotes else name for name in names}
     has_commas = any(len(_PART.findall(parts[1].strip())) > 1 for parts in split if parts)
     spaced = {name for name in names if " " in name}
+    are_tuples = all(name.startswith("(") for name in names)
     lists: dict[Vertex, list[Vertex]] = {}
     for (number, line), parts in zip(lines[start:], split[start:], strict=True):
         if parts is None:
@@ -85,7 +86,7 @@ def read(lines: list[Line], reading: Reading) -> AnyGraph:
         with located(number):
             if (vertex := _label(parts[0], names)) in lists:
                 raise FormatError(f"the vertex {brief(vertex)} has a list already")
-            words = _neighbours(parts[1].strip(), names, spaced, has_commas)
+            words = _neighbours(parts[1].strip(), names, spaced, has_commas, are_tuples)
             lists[vertex] = [_label(word, names) for word in words]
         for word in words:
             if " " in word and word[0] not in "\"'(" and word not in names:
@@ -138,12 +139,13 @@ def _with_colons(lines: list[Line], reading: Reading) -> list[Line]:
     return [(number, _ITEM.sub(r"\g<0>:", line, count=1)) for number, line in lines]
 
 
-def _neighbours(text: str, names: Set[str], spaced: Set[str], has_commas: bool) -> list[str]:
+def _neighbours(
+    text: str, names: Set[str], spaced: Set[str], has_commas: bool, are_tuples: bool
+) -> list[str]:
     if text in names:
         return [text]
     if names >= set(plain := text.split()):
         return plain
-    are_tuples = next(iter(names)).startswith("(")
     is_in_parentheses = re.fullmatch(r"\([^()]*\)", text) and not are_tuples
     if is_in_parentheses or text[:1] + text[-1:] in ("[]", "{}"):
         text = text[1:-1]

@@ -36,7 +36,8 @@ def load_array(stream: Any) -> Any:
                 array = np.frombuffer(data, dtype, offset=file.tell())
                 array = array.reshape(shape, order="F" if is_by_column else "C")
     except Exception as error:  # the header is Python's syntax, which fails in many ways
-        raise FormatError(f"this NumPy file is damaged: {str(error)[:200]}") from None
+        reason = str(error).partition(": <")[0][:200]  # without the address of an object
+        raise FormatError(f"this NumPy file is damaged: {reason}") from None
     if dtype.kind not in "iufb":
         raise FormatError(f"this NumPy file holds {dtype}, not numbers; pickles are never read")
     if array.shape != shape:
