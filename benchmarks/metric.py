@@ -64,7 +64,6 @@ def criterion():
 
 
 KINDS = {
-    "finite": lambda graph: graph,
     "unit lengths": cc.MetricGraph.from_graph,
     "random lengths": cc.families.random_lengths,
 }
@@ -83,7 +82,8 @@ def reduction(side):
 
 def warm():
     for kind in KINDS:
-        rank_of_multiple("torus:6,6", 1, kind)()
+        rank_of_multiple("torus:5,6", 1, kind)()
+    rank_of_multiple("torus:7,8", 1, "unit lengths")()  # it is long enough to load igraph
     reduction(20)()
 
 

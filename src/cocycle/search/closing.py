@@ -61,6 +61,7 @@ def _run_level(gap: Gap[Any], level: int, budget: float) -> bool:
                     gap.learn(problem)
                     continue
                 gap.passes[level] = begin_pass(problem, gap.resources)
+                gap.passes[level].earlier_work = gap.steps / problem.steps_a_millisecond
             gap.level, running = level, gap.passes[level]
             patience = running.problem.patience if running.is_whole else math.inf
             earned = _take_turn(gap, level, running, min(end - gap.steps, patience - running.steps))

@@ -13,7 +13,7 @@ from cocycle.search.problem import Frame, Problem
 from cocycle.search.resources import Resources
 from cocycle.search.tuning import tuning
 
-SHORTEST_TURN = 2  # milliseconds; turns then grow with the pass
+SHORTEST_TURN = 2  # milliseconds; turns then grow with the search, since each starts threads
 _HELPINGS = 4  # of the waiting frames, for each thread; a small frame is not worth a call
 _LARGEST_HELPING = 32  # frames; a thread gives back only one at a time
 _SECONDS_IDLE = 0.01  # between a thread's looks for a frame
@@ -29,6 +29,7 @@ class Pass:
         self.waiting = list(problem.first_frames() if frames is None else frames)
         self.explorers = [problem.explorer()]
         self.found: list[Json] = []
+        self.earlier_work = 0.0  # milliseconds of the passes before it
         self.steps, self.finds_a_turn = 0, problem.finds_a_turn
         self._clock, self._threads = (
             resources.clock,
@@ -64,7 +65,7 @@ class Pass:
 
     def take_turn(self, most: float = math.inf) -> None:
         """Search for a while, and for little more than `most` steps, or until enough is found."""
-        turn = min(SHORTEST_TURN + self.milliseconds / 2, tuning().longest_turn)
+        turn = min(SHORTEST_TURN + self.earlier_work + self.milliseconds, tuning().longest_turn)
         self._last_step = self.steps + max(1, min(turn * self.problem.steps_a_millisecond, most))
         self._last_find = len(self.found) + self.finds_a_turn
         self.problem.before_turn(self.explorers)

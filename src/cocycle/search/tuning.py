@@ -14,7 +14,7 @@ class Tuning:
     # The engine
     guesses: bool = True  # whether bounds are also sought before and beside the passes
     slices: float = 1  # a factor on the work of a kernel's call, which is a few milliseconds
-    longest_turn: float = 100  # milliseconds of a pass, between side searches and saves
+    longest_turn: float = 300  # milliseconds of a pass, between side searches and saves
     overrun: float = 8  # a pass that takes so many times longer than planned is put off
     steps_alone: int = 5000  # on one thread; most searches end sooner than another starts
     seconds_alone: float = 0.3  # on this machine; a shorter pass would not repay a cluster

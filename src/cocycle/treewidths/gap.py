@@ -15,7 +15,7 @@ from cocycle.treewidths.blocks import Blocks, Unions
 from cocycle.treewidths.decompositions import TreeDecomposition
 from cocycle.treewidths.elimination import Elimination, minor_degree
 
-_STEPS_BEFORE_SYMMETRY = 100_000  # of the lower levels; a shorter one would not repay the group
+_STEPS_BEFORE_SYMMETRY = 600_000  # of the lower levels; fewer would not repay loading igraph
 _LARGEST_BATCH = 64  # of blocks in a pass; with more, it strays from the largest
 _BATCH_SHARE, _CLUSTER_SHARE = 8, 4  # a batch is at most this part of the blocks so far
 
