@@ -153,8 +153,8 @@ def _searches(row: np.dtype[Any]) -> None:
     skeleton, (width,) = families.complete(4)._skeleton, row["lanes"].shape
     if width <= tuning().vectors_up_to:
         _overdraw(skeleton, row).explorer().advance()
-    with tuned(interpreted_steps=0):
-        search = CutSearch(skeleton, row, 0, False)
-        list(Walk(search, np.ones(4, dtype=np.int64)).rounds(1))
-        for needed in (1, 2):
-            Pass(CutProblem(search, 2, needed), Resources()).take_turn()
+    search = CutSearch(skeleton, row, 0, False)
+    search.is_small = False  # or else it would be interpreted
+    list(Walk(search, np.ones(4, dtype=np.int64)).rounds(1))
+    for needed in (1, 2):
+        Pass(CutProblem(search, 2, needed), Resources()).take_turn()
