@@ -16,6 +16,7 @@ _MOVED = {
     "chips.potential": "core.arrays.potential",
     "core.clock": "runtime.clock",
     "core.errors": "runtime.errors",
+    "drawing.scene": "drawing.earlier",
     "formats.graphs.graph6": "core.foreign.graph6",
     "gonalities.tables": "tables.brill_noether",
     "scrambles.bits": "core.arrays.bits",
@@ -30,7 +31,6 @@ _LOST_NAMES = """
     chips.dhar chips.linear_system chips.reduction core.divisor drawing.scene flows.breaks
     gonalities.evidence metric.breaks metric.evidence metric.reduction sweeps.results
 """
-_EARLIER_SHAPES = "Disc", "Polygon"
 
 
 def _in_a_subfolder(module: str) -> str | None:
@@ -43,27 +43,15 @@ def _offer(module: ModuleType, successor: str | None) -> None:
     def attribute(name: str) -> Any:
         if name in (package := sys.modules[__package__]).__all__:
             return getattr(package, name)
-        if name in _EARLIER_SHAPES or (successor and not name.startswith("__")):
-            return getattr(import_module(f".{successor or 'drawing.earlier'}", __package__), name)
+        if successor and not name.startswith("__"):
+            return getattr(import_module(f".{successor}", __package__), name)
         raise AttributeError(f"module {module.__name__!r} has no attribute {name!r}")
 
     vars(module)["__getattr__"] = attribute
 
 
-class _Finder:
-    def find_spec(self, name: str, path: Any = None, target: Any = None) -> ModuleSpec | None:
-        package, _, rest = name.partition(".")
-        if package != __package__ or not rest:
-            return None
-        if (spec := PathFinder.find_spec(name, path)) and spec.loader:
-            if rest not in _LOST_NAMES.split():
-                return None
-            spec.loader_state, spec.loader = (spec.loader, None), self  # type: ignore[assignment]
-            return spec
-        successor = None if rest in _GONE.split() else _MOVED.get(rest) or _in_a_subfolder(rest)
-        if successor is None and rest not in _GONE.split():
-            return None
-        return ModuleSpec(name, self, loader_state=(None, successor), is_package=True)  # type: ignore[arg-type]
+class _Importer:
+    """A spec's `loader_state` is the loader of the module's own file, if any, and its successor."""
 
     def create_module(self, spec: ModuleSpec) -> None:
         return None
@@ -77,4 +65,30 @@ class _Finder:
         _offer(module, successor)
 
 
-sys.meta_path.insert(0, _Finder())
+class _OfLostNames(_Importer):
+    def find_spec(self, name: str, path: Any = None, target: Any = None) -> ModuleSpec | None:
+        package, _, rest = name.partition(".")
+        if package != __package__ or rest not in _LOST_NAMES.split():
+            return None
+        spec: Any = PathFinder.find_spec(name, path)
+        if spec:
+            spec.loader_state, spec.loader = (spec.loader, _MOVED.get(rest)), self
+        return spec  # type: ignore[no-any-return]
+
+
+class _OfMissingModules(_Importer):
+    """It is asked last, and so costs nothing when a module exists."""
+
+    def find_spec(self, name: str, path: Any = None, target: Any = None) -> ModuleSpec | None:
+        package, _, rest = name.partition(".")
+        if package != __package__:
+            return None
+        is_gone = rest in _GONE.split()
+        successor = None if is_gone else _MOVED.get(rest) or _in_a_subfolder(rest)
+        if not (is_gone or successor):
+            return None
+        return ModuleSpec(name, self, loader_state=(None, successor), is_package=True)  # type: ignore[arg-type]
+
+
+sys.meta_path.insert(0, _OfLostNames())
+sys.meta_path.append(_OfMissingModules())

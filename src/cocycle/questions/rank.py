@@ -32,7 +32,8 @@ def closed_gap(
 ) -> tuple[RankGap, Callable[[Ints], Any]]:
     """As `Space.rank_gap`, once the rank is known, or whether it is `at_least` so much."""
     space, least = space_under(divisor), None if at_least is None else hex(at_least)
-    file = Checkpoint(resources, "rank", space.graph, divisor=space.stored(divisor), at_least=least)
+    stored = None if resources.checkpoint is None else space.stored(divisor)
+    file = Checkpoint(resources, "rank", space.graph, divisor=stored, at_least=least)
     gap, lift = space.rank_gap(divisor, resources)
     gap.show()
     with file.keeping(gap):

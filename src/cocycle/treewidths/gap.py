@@ -38,7 +38,7 @@ class TreewidthGap(Gap[TreeDecomposition]):
         return witness.width
 
     def first_bounds(self) -> Iterator[Bounds]:
-        if not tuning().guesses or self._safe.bags:
+        if not tuning().guesses:
             return
         yield Bounds(minor_degree(self._safe.around))
         self._safe.eliminate_safe_vertices(self.lower)

@@ -12,14 +12,14 @@ from cocycle.questions.spaces.metric import MetricSpace
 from cocycle.questions.spaces.space import Space
 
 
-def space_of(graph: Any) -> Space[Any, Any]:
+def space_of(graph: Any) -> Space[Any, Any, Any]:
     if isinstance(graph, MetricGraph):
         return MetricSpace(graph)
     require(graph, Graph)
     return FiniteSpace(graph)
 
 
-def space_under(divisor: Any, *others: Any) -> Space[Any, Any]:
+def space_under(divisor: Any, *others: Any) -> Space[Any, Any, Any]:
     """The others must be divisors of the same kind."""
     for each in (divisor, *others):
         require(each, MetricDivisor if isinstance(divisor, MetricDivisor) else Divisor)

@@ -29,14 +29,11 @@ from cocycle.scrambles.evidence import tight_evidence
 from cocycle.search.resources import Resources
 
 
-class FiniteSpace(Space[Divisor, FiringScript]):
+class FiniteSpace(Space[Divisor, FiringScript, tuple[Divisor, FiringScript]]):
     gonality_version, existence_version = 3, 2
-    _last: tuple[Divisor, Vertex, tuple[Divisor, FiringScript]] | None = None
 
-    def _reduction(self, divisor: Divisor, q: Vertex) -> tuple[Divisor, FiringScript]:
-        if not (self._last and self._last[0] is divisor and self._last[1] is q):
-            self._last = divisor, q, reduction(divisor, q)
-        return self._last[2]
+    def _reduce(self, divisor: Divisor, q: Vertex | None) -> tuple[Divisor, FiringScript]:
+        return reduction(divisor, q)
 
     def canonical(self) -> Divisor:
         return Divisor._canonical(self.graph)

@@ -36,14 +36,11 @@ from cocycle.scrambles.search import find_scramble
 from cocycle.search.resources import Resources
 
 
-class MetricSpace(Space[MetricDivisor, PiecewiseLinear]):
+class MetricSpace(Space[MetricDivisor, PiecewiseLinear, Game]):
     gonality_version, existence_version = 4, 3
-    _last: tuple[MetricDivisor, Point, Game] | None = None
 
-    def _game(self, divisor: MetricDivisor, q: Point) -> Game:
-        if not (self._last and self._last[0] is divisor and self._last[1] is q):
-            self._last = divisor, q, reduced_game(divisor, q)
-        return self._last[2]
+    def _reduce(self, divisor: MetricDivisor, q: Point | None) -> Game:
+        return reduced_game(divisor, q)
 
     def canonical(self) -> MetricDivisor:
         return MetricDivisor._canonical(self.graph)
@@ -55,10 +52,10 @@ class MetricSpace(Space[MetricDivisor, PiecewiseLinear]):
         return burn_on_curve(divisor, q)
 
     def reduced(self, divisor: MetricDivisor, q: Point | None = None) -> MetricDivisor:
-        return self._game(divisor, q).divisor()
+        return self._reduction(divisor, q).divisor()
 
     def script_to_reduced(self, divisor: MetricDivisor, q: Point | None = None) -> PiecewiseLinear:
-        return self._game(divisor, q).function()
+        return self._reduction(divisor, q).function()
 
     def linear_system(self, divisor: MetricDivisor, options: Limits) -> LinearSystem:
         return LinearSystem(divisor, **options)

@@ -19,6 +19,7 @@ from cocycle.runtime.options import Limits
 from cocycle.search.resources import Resources
 
 S = TypeVar("S")
+R = TypeVar("R")
 S_co = TypeVar("S_co", covariant=True)
 
 AnyGraph = Graph | MetricGraph
@@ -33,16 +34,26 @@ class Fires(Protocol[S_co]):
     def _script_type(self) -> type[S_co]: ...
 
 
-class Space(ABC, Generic[D, S]):
-    """D is its kind of divisor, and S its kind of firing script."""
+class Space(ABC, Generic[D, S, R]):
+    """D is its kind of divisor, S its kind of firing script, and R a reduction that gives both."""
 
     gonality_version: int  # of its certificates
     existence_version: int
 
     def __init__(self, graph: Any) -> None:
         self.graph = graph
+        self._last: tuple[D, Point | None, R] | None = None
 
     # Firing
+
+    @abstractmethod
+    def _reduce(self, divisor: D, q: Point | None) -> R: ...
+
+    def _reduction(self, divisor: D, q: Point | None) -> R:
+        """The last is kept, since a certificate asks again for what its answer needed."""
+        if not (self._last and self._last[0] is divisor and self._last[1] is q):
+            self._last = divisor, q, self._reduce(divisor, q)
+        return self._last[2]
 
     @abstractmethod
     def canonical(self) -> D: ...
